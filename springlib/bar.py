@@ -1,0 +1,221 @@
+"""Solid and hollow torsion bars (chapter 01)."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import sympy as sp
+
+from . import materials
+from .elastic import LINEAR_ANGLE, LINEAR_ENERGY, LINEAR_TORQUE
+from .equation import Equation, evaluate, result
+from .errors import SpringError, choose, warn
+from .record import Record
+from .symbols import (
+    D_i,
+    D_o,
+    G,
+    J_s,
+    L,
+    M,
+    M_max,
+    P,
+    P_max,
+    delta,
+    ell,
+    gamma,
+    k,
+    k_AP,
+    k_LM,
+    k_LP,
+    m,
+    m_r,
+    phi,
+    q,
+    rho,
+    tau,
+    tau_a,
+)  # fmt: skip
+from .units import LENGTH, Array, Result, Value, plain
+from .variables import read, read_one
+
+_SHEET = "Formula sheet, hollow bar"
+POLAR_MOMENT = Equation(J_s, sp.pi * (D_o**4 - D_i**4) / 32, _SHEET)
+RATE = Equation(k, G * J_s / L, _SHEET)
+STRESS = Equation(tau, M * D_o / (2 * J_s), _SHEET)
+STRAIN = Equation(gamma, phi * D_o / (2 * L), "sections turn as rigid discs")
+MAX_TORQUE = Equation(M_max, 2 * J_s * tau_a / D_o, _SHEET)
+
+LEVER_TORQUE = Equation(M, P * ell, "Formula sheet, nomenclature")
+DEFLECTION = Equation(delta, phi * ell, "Formula sheet, nomenclature")
+FORCE_PER_DEFLECTION = Equation(k_LP, k / ell**2, _SHEET)
+FORCE_PER_ANGLE = Equation(k_AP, k / ell, _SHEET)
+TORQUE_PER_DEFLECTION = Equation(k_LM, k / ell, _SHEET)
+MAX_FORCE = Equation(P_max, M_max / ell, _SHEET)
+
+MASS = Equation(m, rho * sp.pi * (D_o**2 - D_i**2) * L / 4, "volume of a tube")
+MASS_AT_EQUAL_RATE = Equation(m_r, sp.sqrt((1 - q**2) / (1 + q**2)), "equal rate and length")
+MASS_AT_EQUAL_STRENGTH = Equation(
+    m_r, (1 - q**2) / (1 - q**4) ** sp.Rational(2, 3), "equal maximum torque and length"
+)
+
+#: The formula sheet's two columns: for each entry, the equations that lead to it from the rate.
+SHEET = {
+    "force": {
+        "deflection": (LEVER_TORQUE, LINEAR_ANGLE, DEFLECTION),
+        "twist": (LEVER_TORQUE, LINEAR_ANGLE),
+        "linear_rate": (FORCE_PER_DEFLECTION,),
+        "angular_rate": (FORCE_PER_ANGLE,),
+        "max_load": (MAX_TORQUE, MAX_FORCE),
+    },
+    "torque": {
+        "deflection": (LINEAR_ANGLE, DEFLECTION),
+        "twist": (LINEAR_ANGLE,),
+        "linear_rate": (TORQUE_PER_DEFLECTION,),
+        "angular_rate": (RATE,),
+        "max_load": (MAX_TORQUE,),
+    },
+}
+
+_LARGEST_STRAIN = 0.05  # several times the yield strain of any spring metal
+
+
+@dataclass(frozen=True)
+class LeverResult:
+    """One column of the formula sheet, force based or torque based as `basis` says.
+
+    `deflection` is in mm and `twist` in rad. Force based, `linear_rate` is in N/mm,
+    `angular_rate` in N/rad and `max_load` in N; torque based, they are in N·mm/mm, N·mm/rad
+    and N·mm. `max_load` is None where no allowable stress was given.
+    """
+
+    basis: str
+    deflection: Result
+    twist: Result
+    linear_rate: float
+    angular_rate: float
+    max_load: float | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class TorsionBar(Record):
+    """A round bar or tube, twisted about its axis: k = πG(D_o⁴ − D_i⁴)/(32 L).
+
+    Lengths are in mm and `shear_modulus` in MPa; a `material` may stand in for it. The model is
+    linear elastic, and warns when the surface strain passes 5%.
+
+    >>> bar = TorsionBar(diameter=20, length="1 m", shear_modulus="80 GPa")
+    >>> round(bar.rate), round(bar.stress("100 N*m"), 1)
+    (1256637, 63.7)
+    """
+
+    diameter: float
+    length: float
+    shear_modulus: float = None  # type: ignore[assignment]
+    bore: float = 0.0
+    material: str | None = None
+
+    def __post_init__(self) -> None:
+        self._read("diameter", "length", "bore")
+        if self.bore >= self.diameter:
+            raise SpringError(
+                f"bore ({LENGTH.show(self.bore)}) must be less than diameter "
+                f"({LENGTH.show(self.diameter)}), or no wall is left. Make the bore smaller."
+            )
+        self._set(
+            **materials.resolve("shear_modulus", self.shear_modulus, self.material, self.diameter)
+        )
+
+    @property
+    def polar_moment(self) -> float:
+        """Polar moment of the section, mm⁴."""
+        return result(vars(self), POLAR_MOMENT)
+
+    @property
+    def rate(self) -> float:
+        """Torque per angle, N·mm/rad."""
+        return result(vars(self), POLAR_MOMENT, RATE)
+
+    def torque(self, angle: Value) -> Result:
+        """The torque, N·mm, that twists the bar by `angle`."""
+        return result(self._state(angle=read("angle", angle)), LINEAR_TORQUE)
+
+    def angle(self, torque: Value) -> Result:
+        """The twist, rad, under `torque`."""
+        return plain(self._state(LINEAR_ANGLE, torque=read("torque", torque))["angle"])
+
+    def stress(self, torque: Value) -> Result:
+        """The size of the peak shear stress, MPa, which is at the surface."""
+        return abs(result(self._state(LINEAR_ANGLE, torque=read("torque", torque)), STRESS))
+
+    def shear_strain(self, torque: Value) -> Result:
+        """The shear strain at the surface, rad."""
+        return plain(self._state(LINEAR_ANGLE, torque=read("torque", torque))["shear_strain"])
+
+    def energy(self, angle: Value) -> Result:
+        """The energy, N·mm, stored at `angle`."""
+        return result(self._state(angle=read("angle", angle)), LINEAR_ENERGY)
+
+    def max_torque(self, allowable_stress: Value) -> Result:
+        """The torque, N·mm, at which the surface reaches `allowable_stress` in shear."""
+        known = vars(self) | {"allowable_stress": read("allowable_stress", allowable_stress)}
+        return result(known, POLAR_MOMENT, MAX_TORQUE)
+
+    def mass(self, density: Value) -> Result:
+        """The mass in kg, for a `density` in kg/m³."""
+        return result(vars(self) | {"density": read("density", density)}, MASS)
+
+    def lever(
+        self,
+        *,
+        arm: Value,
+        force: Value = None,
+        torque: Value = None,
+        allowable_stress: Value = None,
+    ) -> LeverResult:
+        """The formula sheet's entries for a rigid lever of length `arm` on the bar's end.
+
+        Give `force` for the force-based column or `torque` for the torque-based one. The force
+        stays square to the lever, and a bearing beside the lever keeps the bar from bending.
+
+        >>> bar = TorsionBar(diameter=20, length=1000, shear_modulus=80_000)
+        >>> loaded = bar.lever(arm=250, force=400, allowable_stress=600)
+        >>> round(loaded.deflection, 2), round(loaded.linear_rate, 2), round(loaded.max_load)
+        (19.89, 20.11, 3770)
+        """
+        if (force is None) == (torque is None):
+            raise SpringError("Give either force or torque: one of them, and not both.")
+        basis, load = ("torque", torque) if force is None else ("force", force)
+        given: dict[str, Any] = {basis: read(basis, load), "arm": read_one("arm", arm)}
+        column = dict(SHEET[basis])
+        if allowable_stress is None:
+            del column["max_load"]
+        else:
+            given["allowable_stress"] = read_one("allowable_stress", allowable_stress)
+        state = self._state(*column["twist"], **given)
+        entries = {entry: result(state, *steps) for entry, steps in column.items()}
+        return LeverResult(basis, **{"max_load": None, **entries})
+
+    def _state(self, *steps: Equation, **given: Array) -> dict[str, Any]:
+        """Everything known once `steps` have led from the `given` load to the angle."""
+        state = evaluate(vars(self) | given, POLAR_MOMENT, RATE, *steps, STRAIN)
+        strain = np.max(np.abs(state["shear_strain"]), initial=0)
+        if strain > _LARGEST_STRAIN:
+            warn(
+                f"The surface strain is {strain:.0%}, far past the elastic range of a metal. "
+                "Check the load: plain angles are radians and plain torques N·mm."
+            )
+        return state
+
+
+def tube_mass_ratio(bore_ratio: Value, *, same: str = "rate") -> Result:
+    """Mass of a tube over that of the solid bar with the `same` "rate" or "strength".
+
+    Length and material are equal, and `bore_ratio` is bore over outside diameter. Buckling of
+    a thin wall is not considered.
+
+    >>> round(tube_mass_ratio(0.8), 3), round(tube_mass_ratio(0.8, same="strength"), 3)
+    (0.469, 0.512)
+    """
+    equations = {"rate": MASS_AT_EQUAL_RATE, "strength": MASS_AT_EQUAL_STRENGTH}
+    return equations[choose("same", same, equations)](bore_ratio=bore_ratio)

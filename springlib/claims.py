@@ -1,0 +1,178 @@
+"""The claims ledger: what a source prints, what we compute, and the verdict that follows.
+
+The rows are in `data/published/*-claims.toml`; `docs/data.md` describes their fields.
+"""
+
+import operator
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from tokenize import TokenError
+from typing import Any
+
+import sympy as sp
+
+from . import symbols
+from .datasets import DATA, read_toml
+from .equation import Equation
+from .errors import SpringError, choose
+from .proof import equal
+from .units import Kind, convert, figures
+
+REPRODUCED = "reproduced"
+ASSUMED = "reproduced under a stated assumption"
+NOT_REPRODUCED = "not reproduced"
+ERRATUM = "erratum"
+NOT_CHECKABLE = "not checkable"
+VERDICTS = (REPRODUCED, ASSUMED, NOT_REPRODUCED, ERRATUM, NOT_CHECKABLE)
+
+#: Computes our side of a claim: a number in the row's unit, a formula, or a kind of quantity.
+Check = Callable[[], Any]
+
+_SYMBOLS = {name: x for name, x in vars(symbols).items() if isinstance(x, sp.Symbol)}
+_RELATIONS = {"<": operator.lt, ">": operator.gt}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Claim:
+    """One row of the ledger, judged.
+
+    `verdict` follows from the numbers at run time; `recorded_verdict` is what the row expects.
+    `form` is "number", "inequality", "formula", "unit" or "words". `gap` is ours over printed,
+    less one, for a number. `note` holds the assumption or what is missing, and any remark.
+    """
+
+    id: str
+    source: str
+    where: str
+    chapter: str
+    statement: str
+    form: str
+    printed: float | str | None
+    ours: float | str | None
+    correction: float | str | None
+    unit: str
+    tolerance: float | None
+    gap: float | None
+    verdict: str
+    recorded_verdict: str
+    note: str
+
+    @property
+    def parts(self) -> tuple[str, ...]:
+        """The equations, tables or figures that `where` names: "Eqs. 9-11" is three."""
+        match = re.match(
+            r"(Eq\.|Fig\.|Table) (\d+)(?:-(\d+))?", re.sub(r"^(Eq|Fig|Table)s", r"\1", self.where)
+        )
+        if match is None:
+            return ()
+        kind, first, last = match.groups()
+        return tuple(f"{kind} {x}" for x in range(int(first), int(last or first) + 1))
+
+    @property
+    def printed_text(self) -> str:
+        return self._text(self.printed, digits=7)
+
+    @property
+    def ours_text(self) -> str:
+        return self._text(self.ours, digits=5)
+
+    def _text(self, value: float | str | None, digits: int) -> str:
+        if value is None:
+            return ""
+        return f"{value if isinstance(value, str) else figures(value, digits)} {self.unit}".strip()
+
+
+def read_ledger(name: str) -> dict[str, Any]:
+    """The stored ledger of one work: its `source`, and its `claims` by id."""
+    return read_toml(DATA / "published" / f"{name}-claims.toml")
+
+
+def judge_file(name: str, checks: Mapping[str, Check]) -> tuple[Claim, ...]:
+    """Judge every row of the ledger `name` by the check that has the row's id."""
+    stored = read_ledger(name)
+    rows = stored["claims"]
+    unmatched = set(checks) ^ {key for key, row in rows.items() if "missing" not in row}
+    if unmatched:
+        raise SpringError(
+            f"In the ledger {name}, each row needs either a check or a 'missing' field, and each "
+            f"check a row. Mend {', '.join(sorted(unmatched))}."
+        )
+    return tuple(judge(stored["source"], key, row, checks.get(key)) for key, row in rows.items())
+
+
+def judge(source: str, key: str, row: Mapping[str, Any], check: Check | None) -> Claim:
+    """Compute our side of one row, and find the verdict that follows."""
+    ours = check() if check else None
+    printed, gap, form = row.get("printed"), None, _form(row, ours)
+    if check is None:
+        verdict = NOT_CHECKABLE
+    elif _agrees(printed, ours, row):
+        verdict = ASSUMED if "assumption" in row else REPRODUCED
+    elif "correction" in row and _agrees(row["correction"], ours, row):
+        verdict = ERRATUM
+    else:
+        verdict = NOT_REPRODUCED
+    if form == "inequality":
+        printed = f"{row['relation']} {printed}"
+    elif form == "number" and printed and ours is not None:
+        gap = float(ours / printed - 1)
+    labelled = [f"{part.title()}: {row[part]}" for part in ("assumption", "missing") if part in row]
+    return Claim(
+        id=key,
+        source=source,
+        where=row["where"],
+        chapter=row["chapter"],
+        statement=row["statement"],
+        form=form,
+        printed=printed,
+        ours=_exportable(ours),
+        correction=row.get("correction"),
+        unit=row.get("unit", ""),
+        tolerance=row.get("tolerance"),
+        gap=gap,
+        verdict=verdict,
+        recorded_verdict=choose(f"the verdict of {key}", row["verdict"], VERDICTS),
+        note=" ".join([*labelled, row.get("note", "")]).strip(),
+    )
+
+
+def formula(text: str) -> sp.Expr | None:
+    """A ledger formula in the workbook's symbols, or None if its brackets do not close."""
+    try:
+        return sp.parse_expr(text, dict(_SYMBOLS))
+    except (TokenError, SyntaxError):
+        return None
+
+
+def _form(row: Mapping[str, Any], ours: Any) -> str:
+    if "printed" not in row:
+        return "words"
+    if isinstance(row["printed"], str):
+        return "unit" if isinstance(ours, Kind) else "formula"
+    return "inequality" if "relation" in row else "number"
+
+
+def _agrees(printed: Any, ours: Any, row: Mapping[str, Any]) -> bool:
+    if isinstance(ours, Kind):
+        try:
+            convert(f"1 {printed}", ours, "printed")
+        except SpringError:
+            return False
+        return True
+    if isinstance(printed, str):
+        expr = formula(printed)
+        return expr is not None and equal(expr, ours)
+    if "relation" in row:
+        return bool(_RELATIONS[row["relation"]](ours, printed))
+    return bool(abs(ours - printed) <= row["tolerance"])
+
+
+def _exportable(ours: Any) -> float | str | None:
+    if isinstance(ours, Kind):
+        return f"a {ours.name}"
+    if isinstance(ours, Equation):
+        ours = ours.expr
+    if isinstance(ours, sp.Expr):
+        return str(ours.xreplace({x: sp.Symbol(name) for name, x in _SYMBOLS.items()}))
+    return None if ours is None else float(ours)

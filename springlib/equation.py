@@ -1,0 +1,121 @@
+"""A formula is held once, in SymPy, and becomes a NumPy function the first time it is called."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import sympy as sp
+from sympy.printing.latex import LatexPrinter
+
+from . import symbols as symbols  # registers the variables
+from .errors import SpringError
+from .units import Result, Value, plain
+from .variables import BY_SYMBOL, read_together
+
+#: Keeps a bracket as the source prints it, for display. An equation's `expr` is free of these.
+bracket = sp.UnevaluatedExpr
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Equation:
+    """`symbol = expr`, with the place it comes from. Call it with the symbols' names in code.
+
+    `quoted` marks a definition, or a result taken from its source, that no chapter derives.
+
+    >>> from springlib.bar import POLAR_MOMENT
+    >>> POLAR_MOMENT
+    J_s = pi*(-D_i**4 + D_o**4)/32  [Formula sheet, hollow bar]
+    >>> round(POLAR_MOMENT(diameter="2 cm", bore=0))
+    15708
+    """
+
+    symbol: sp.Symbol
+    expr: sp.Expr
+    source: str
+    quoted: bool = False
+    _written: sp.Expr = field(init=False)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "_written", self.expr)
+        object.__setattr__(self, "expr", self.expr.doit())
+
+    @property
+    def name(self) -> str:
+        """The name in code of the quantity that the equation gives."""
+        return BY_SYMBOL[self.symbol].name
+
+    @cached_property
+    def arguments(self) -> tuple[str, ...]:
+        """The names in code of the quantities that it needs."""
+        return tuple(BY_SYMBOL[symbol].name for symbol in self._symbols)
+
+    def expanded(self, *others: "Equation") -> sp.Expr:
+        """The expression with each of `others` substituted for its symbol, in the order given."""
+        expr = self.expr
+        for other in others:
+            expr = expr.subs(other.symbol, other.expr)
+        return expr
+
+    def __call__(self, **values: Value) -> Result:
+        if set(values) != set(self.arguments):
+            raise SpringError(
+                f"The equation for {self.name} takes exactly {', '.join(self.arguments)}; "
+                f"it was given {', '.join(values) or 'nothing'}."
+            )
+        return plain(evaluate(read_together(**values), self)[self.name])
+
+    @cached_property
+    def _symbols(self) -> list[sp.Symbol]:
+        return sorted(self.expr.free_symbols, key=str)
+
+    @cached_property
+    def _function(self) -> Callable[..., Any]:
+        # kg is not coherent with mm and N, so masses are rescaled on the way in and out.
+        def scale(symbol: sp.Symbol) -> sp.Expr:
+            return sp.Rational(str(BY_SYMBOL[symbol].kind.coherent))
+
+        scaled = self.expr.xreplace({symbol: symbol * scale(symbol) for symbol in self._symbols})
+        return sp.lambdify(self._symbols, scaled / scale(self.symbol), "numpy", docstring_limit=0)
+
+    def __repr__(self) -> str:
+        return f"{self.symbol} = {self.expr}  [{self.source}]"
+
+    def _repr_markdown_(self) -> str:
+        return (
+            f"$\\displaystyle {latex(self.symbol)} = {latex(self._written)}$ &emsp; ({self.source})"
+        )
+
+
+class _Printer(LatexPrinter):
+    def _as_ordered_terms(self, expr: sp.Expr, order: str | None = None) -> list[sp.Expr]:
+        terms = super()._as_ordered_terms(expr, order)
+        return sorted(terms, key=lambda term: (term.could_extract_minus_sign(), term != 1))
+
+
+def latex(expr: sp.Expr) -> str:
+    """`expr` typeset as one would write it: a − b and 1 + a, not −b + a and a + 1."""
+    return _Printer().doprint(expr)
+
+
+def evaluate(known: Mapping[str, Any], *equations: Equation) -> dict[str, Any]:
+    """Work through `equations` in order, each adding its result to the `known` base-unit values."""
+    values = dict(known)
+    for equation in equations:
+        # Adding 0.0 to an array gives NumPy floats, which overflow quietly where Python's raise.
+        inputs = [np.asarray(values[name]) + 0.0 for name in equation.arguments]
+        with np.errstate(all="ignore"):
+            result = equation._function(*inputs)
+        if not np.isfinite(result).all():
+            raise SpringError(
+                f"{equation.name} ({equation.source}) has no finite value for this "
+                f"{', '.join(equation.arguments)}. Check their sizes and units."
+            )
+        values[equation.name] = result
+    return values
+
+
+def result(known: Mapping[str, Any], *equations: Equation) -> Result:
+    """As `evaluate`, returning only what the last equation gives."""
+    return plain(evaluate(known, *equations)[equations[-1].name])

@@ -1,0 +1,1 @@
+"""Helical torsion springs: the beam model, and Wu & Hsu's inclined ends, friction and vibration."""

@@ -1,0 +1,177 @@
+"""The helical torsion spring as a beam in bending (chapter 02)."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import sympy as sp
+
+from .. import materials
+from ..elastic import LINEAR_ANGLE, LINEAR_ENERGY, LINEAR_TORQUE
+from ..equation import Equation, bracket, evaluate, result
+from ..errors import SpringError, warn
+from ..record import Record
+from ..symbols import D_L, C, D, D_i, D_o, E, H, K_i, M, d, ell_1, ell_2, h, k, n, phi, phi_b, sigma
+from ..units import ANGLE, LENGTH, Array, Result, Value, plain
+from ..variables import read
+from .curvature import INNER_HANDBOOK
+
+_ACTIVE_LENGTH = sp.pi * D * n + (ell_1 + ell_2) / 3
+RATE = Equation(k, sp.pi * E * d**4 / (64 * bracket(_ACTIVE_LENGTH)), "Castigliano's theorem")
+RATE_INVENTOR = Equation(
+    k, 180 * E * d**4 / (3660 * _ACTIVE_LENGTH), "Inventor handbook, per radian", quoted=True
+)
+RATE_SHIGLEY = Equation(
+    k, E * d**4 / (2 * 10.8 * _ACTIVE_LENGTH), "Shigley, per radian", quoted=True
+)
+_RATES = {"beam": RATE, "inventor": RATE_INVENTOR, "shigley": RATE_SHIGLEY}
+
+INDEX = Equation(C, D / d, "Formula sheet, nomenclature", quoted=True)
+STRESS = Equation(sigma, 32 * K_i * M / (sp.pi * d**3), "inner fibre of the coil")
+BODY_ANGLE = Equation(phi_b, phi * sp.pi * D * n / _ACTIVE_LENGTH, "Castigliano's theorem")
+LOADED_DIAMETER = Equation(D_L, D * n / (n + phi_b / (2 * sp.pi)), "the wire keeps its length")
+INNER_DIAMETER = Equation(D_i, D_L - d, "the wire keeps its thickness")
+OUTER_DIAMETER = Equation(D_o, D_L + d, "the wire keeps its thickness")
+FREE_LENGTH = Equation(H, n * h + d, "open coils")
+SOLID_LENGTH = Equation(H, (n + phi_b / (2 * sp.pi) + 1) * d, "touching coils")
+
+_SMALLEST_INDEX = 3
+
+
+class Coil(Record):
+    """The checks that every helical model makes of its wire."""
+
+    wire_diameter: float
+    mean_diameter: float
+    youngs_modulus: float
+    material: str | None
+
+    def _read_coil(self) -> None:
+        self._read("wire_diameter", "mean_diameter", "coils")
+        if self.wire_diameter >= self.mean_diameter:
+            raise SpringError(
+                f"wire_diameter ({LENGTH.show(self.wire_diameter)}) must be less than "
+                f"mean_diameter ({LENGTH.show(self.mean_diameter)}), or the coil has no bore. "
+                "Use thinner wire or a wider coil."
+            )
+        size = self.wire_diameter
+        self._set(**materials.resolve("youngs_modulus", self.youngs_modulus, self.material, size))
+        if self.index < _SMALLEST_INDEX * (1 - 1e-12):
+            warn(
+                f"mean_diameter is only {self.index:.3g} times wire_diameter. The formulas are "
+                f"for slender wire, with an index of {_SMALLEST_INDEX} or more."
+            )
+
+    @property
+    def index(self) -> float:
+        """The spring index: mean diameter over wire diameter."""
+        return result(vars(self), INDEX)
+
+    def stress(self, torque: Value) -> Result:
+        """The size of the peak bending stress, MPa: 32 K_i M/(πd³), with the handbook's K_i."""
+        known = vars(self) | {"torque": read("torque", torque)}
+        return abs(result(known, INDEX, INNER_HANDBOOK, STRESS))
+
+
+@dataclass(frozen=True, kw_only=True)
+class HelicalSpring(Coil):
+    """A round-wire helical torsion spring: k = E d⁴/(64 D n), less what its legs give.
+
+    Lengths are in mm and `youngs_modulus` in MPa; a `material` may stand in for it. `legs` are
+    the two straight lengths from the coil to the loads. `pitch` is the rise per coil, and None
+    means close-wound. `method` picks the rate's constant: "beam" is the theory, "inventor" is
+    the handbook's 3660 per degree, and "shigley" is 10.8 per turn, which allows for friction.
+
+    The model is linear, without friction, and warns below a spring index of 3.
+
+    >>> spring = HelicalSpring(wire_diameter=2, mean_diameter=18, coils=10, youngs_modulus=206e3)
+    >>> round(spring.rate, 1), round(spring.torque("90 deg")), round(spring.inner_diameter(500), 2)
+    (286.1, 449, 15.51)
+    """
+
+    wire_diameter: float
+    mean_diameter: float
+    coils: float
+    youngs_modulus: float = None  # type: ignore[assignment]
+    legs: tuple[float, float] = (0.0, 0.0)
+    pitch: float | None = None
+    method: str = "beam"
+    material: str | None = None
+
+    def __post_init__(self) -> None:
+        self._read_coil()
+        self._choose("method", *_RATES)
+        legs = read("first_leg", self.legs, "legs")
+        if legs.shape != (2,):
+            raise SpringError("legs must be two lengths, such as (25, 25). Use 0 for no leg.")
+        self._set(legs=tuple(legs.tolist()))
+        if self.pitch is not None:
+            self._read("pitch")
+            if self.pitch < self.wire_diameter * (1 - 1e-12):
+                raise SpringError(
+                    f"pitch ({LENGTH.show(self.pitch)}) is less than wire_diameter "
+                    f"({LENGTH.show(self.wire_diameter)}), so the coils would overlap. "
+                    "Increase it, or leave it out for a close-wound spring."
+                )
+
+    @property
+    def rate(self) -> float:
+        """Torque per angle, N·mm/rad."""
+        return result(self._sizes(), _RATES[self.method])
+
+    def torque(self, angle: Value) -> Result:
+        """The torque, N·mm, at `angle` from the free position."""
+        return result(self._state(angle=read("angle", angle)), LINEAR_TORQUE)
+
+    def angle(self, torque: Value) -> Result:
+        """The angle, rad, under `torque`."""
+        return plain(self._state(LINEAR_ANGLE, torque=read("torque", torque))["angle"])
+
+    def energy(self, angle: Value) -> Result:
+        """The energy, N·mm, stored at `angle`."""
+        return result(self._state(angle=read("angle", angle)), LINEAR_ENERGY)
+
+    def body_angle(self, torque: Value) -> Result:
+        """The part of the angle, rad, that the coils turn. The legs bend by the rest."""
+        return plain(self._loaded(torque)["body_angle"])
+
+    def inner_diameter(self, torque: Value = 0) -> Result:
+        """The bore, mm. A positive torque shrinks it, and a mandrel has to clear it."""
+        return result(self._loaded(torque), LOADED_DIAMETER, INNER_DIAMETER)
+
+    def outer_diameter(self, torque: Value = 0) -> Result:
+        """The outside diameter, mm. A negative torque swells it, and a housing has to clear it."""
+        return result(self._loaded(torque), LOADED_DIAMETER, OUTER_DIAMETER)
+
+    def body_length(self, torque: Value = 0) -> Result:
+        """The length of the coiled body, mm.
+
+        Winding closes the gaps and then adds one wire diameter per turn. Unwinding opens the
+        gaps and leaves the length as it was.
+        """
+        state = self._loaded(torque)
+        return plain(np.maximum(result(state, FREE_LENGTH), result(state, SOLID_LENGTH)))
+
+    def _sizes(self) -> dict[str, Any]:
+        legs = {"first_leg": self.legs[0], "second_leg": self.legs[1]}
+        return vars(self) | legs | {"pitch": self.pitch or self.wire_diameter}
+
+    def _loaded(self, torque: Value) -> dict[str, Any]:
+        return self._state(LINEAR_ANGLE, strict=True, torque=read("torque", torque))
+
+    def _state(self, *steps: Equation, strict: bool = False, **given: Array) -> dict[str, Any]:
+        """Everything known once `steps` have led from the `given` load to the angle."""
+        state = evaluate(self._sizes() | given, _RATES[self.method], *steps, BODY_ANGLE)
+        coils = self.coils + state["body_angle"] / (2 * np.pi)
+        impossible = (coils <= 0) | (coils >= self.coils * self.index)
+        if impossible.any():
+            angle = float(np.asarray(state["angle"])[impossible][0])
+            outcome = "closes the bore" if angle > 0 else "unwinds every coil"
+            message = (
+                f"This {next(iter(given))} turns the spring by {ANGLE.show(angle)}, which "
+                f"{outcome}. Use less: plain angles are radians and plain torques N·mm."
+            )
+            if strict:
+                raise SpringError(message)
+            warn(message)
+        return state

@@ -1,0 +1,19 @@
+"""The reproduced works: each one's examples, and the checks behind its rows of the ledger."""
+
+from functools import cache
+
+from ..claims import Claim, judge_file
+from . import formula_sheet, wu_hsu_checks
+
+
+@cache
+def ledger() -> tuple[Claim, ...]:
+    """Every claim of every reproduced work, with our value and the verdict computed now.
+
+    >>> next(claim.verdict for claim in ledger() if claim.id == "eq-8")
+    'reproduced'
+    """
+    return (
+        *judge_file("formula-sheet", formula_sheet.CHECKS),
+        *judge_file("wu-hsu-1999", wu_hsu_checks.CHECKS),
+    )

@@ -1,0 +1,96 @@
+"""The workbook's notation: every symbol, once, with its name in code and its kind."""
+
+from . import units as _u
+from .variables import ACUTE, ANY, NOT_NEGATIVE, POSITIVE, Range, define
+
+# fmt: off
+# Every spring
+M = define("M", "torque", _u.TORQUE, ANY, "torque; positive winds the spring tighter")
+phi = define("phi", "angle", _u.ANGLE, ANY, "angle turned from the free position")
+k = define("k", "rate", _u.RATE, POSITIVE, "rate: torque per angle")
+U = define("U", "energy", _u.ENERGY, NOT_NEGATIVE, "stored elastic energy")
+E = define("E", "youngs_modulus", _u.MODULUS, POSITIVE, "Young's modulus")
+G = define("G", "shear_modulus", _u.MODULUS, POSITIVE, "shear modulus")
+nu = define("nu", "poisson_ratio", _u.NUMBER, Range(-1, 0.5, with_high=True), "Poisson's ratio")
+rho = define("rho", "density", _u.DENSITY, POSITIVE, "density")
+m = define("m", "mass", _u.MASS, POSITIVE, "mass")
+L = define("L", "length", _u.LENGTH, POSITIVE, "length of the bar, or of the wire in the coils")
+I = define("I", "second_moment", _u.AREA_MOMENT, POSITIVE, "second moment of the section")
+J_s = define("J_s", "polar_moment", _u.AREA_MOMENT, POSITIVE, "polar moment of the section")
+sigma = define("sigma", "bending_stress", _u.STRESS, ANY, "bending stress")
+tau = define("tau", "shear_stress", _u.STRESS, ANY, "shear stress")
+
+# Torsion bar
+D_o = define("D_o", "diameter", _u.LENGTH, POSITIVE, "outside diameter")
+D_i = define("D_i", "bore", _u.LENGTH, NOT_NEGATIVE, "inside diameter")
+gamma = define("gamma", "shear_strain", _u.ANGLE, ANY, "shear strain at the surface")
+tau_a = define("tau_a", "allowable_stress", _u.STRESS, POSITIVE, "allowable shear stress")
+ell = define("ell", "arm", _u.LENGTH, POSITIVE, "length of the lever")
+P = define("P", "force", _u.FORCE, ANY, "force on the lever, square to it")
+delta = define("delta", "deflection", _u.LENGTH, ANY, "travel of the lever's tip along its arc")
+k_LP = define("k_LP", "force_per_deflection", _u.LINEAR_RATE, POSITIVE, "linear rate, force based")
+k_AP = define("k_AP", "force_per_angle", _u.FORCE_RATE, POSITIVE, "angular rate, force based")
+k_LM = define("k_LM", "torque_per_deflection", _u.FORCE, POSITIVE, "linear rate, torque based")
+P_max = define("P_max", "max_force", _u.FORCE, POSITIVE, "force at the allowable stress")
+M_max = define("M_max", "max_torque", _u.TORQUE, POSITIVE, "torque at the allowable stress")
+q = define("q", "bore_ratio", _u.NUMBER, Range(0, 1, with_low=True), "bore over outside diameter")
+m_r = define("m_r", "mass_ratio", _u.NUMBER, POSITIVE, "mass of a tube over that of a solid bar")
+
+# Helical spring
+d = define("d", "wire_diameter", _u.LENGTH, POSITIVE, "wire diameter")
+D = define("D", "mean_diameter", _u.LENGTH, POSITIVE, "mean coil diameter, unloaded")
+n = define("n", "coils", _u.NUMBER, POSITIVE, "number of active coils")
+h = define("h", "pitch", _u.LENGTH, POSITIVE, "pitch: rise of one coil")
+H = define("H", "body_length", _u.LENGTH, POSITIVE, "length of the coiled body")
+ell_1 = define("ell_1", "first_leg", _u.LENGTH, NOT_NEGATIVE, "first leg, from coil to load")
+ell_2 = define("ell_2", "second_leg", _u.LENGTH, NOT_NEGATIVE, "second leg, from coil to load")
+C = define("C", "index", _u.NUMBER, Range(1), "spring index, D/d")
+K_i = define("K_i", "inner_factor", _u.NUMBER, POSITIVE, "curvature factor, inner fibre")
+K_o = define("K_o", "outer_factor", _u.NUMBER, POSITIVE, "curvature factor, outer fibre")
+phi_b = define("phi_b", "body_angle", _u.ANGLE, ANY, "the coils' share of the angle")
+D_L = define("D_L", "loaded_diameter", _u.LENGTH, POSITIVE, "mean coil diameter under load")
+R_0 = define("R_0", "mean_radius", _u.LENGTH, POSITIVE, "mean coil radius, unloaded: D/2")
+R = define("R", "loaded_radius", _u.LENGTH, POSITIVE, "mean coil radius under load")
+p = define("p", "pitch_angle", _u.ANGLE, ACUTE, "pitch angle: slope of the wire")
+psi = define("psi", "correction", _u.NUMBER, POSITIVE, "correction for pitch and curvature")
+
+# Inclined ends
+theta_0 = define("theta_0", "end_angle", _u.ANGLE, ACUTE, "angle between coil axis and shaft")
+theta_1 = define("theta_1", "axis_bend", _u.ANGLE, ANY, "sideways bend of the coil axis")
+varphi = define("varphi", "position", _u.ANGLE, ANY, "position of a section round the coil")
+M_R = define("M_R", "shaft_torque", _u.TORQUE, ANY, "elastic torque about the shaft")
+M_1 = define("M_1", "cross_torque", _u.TORQUE, ANY, "part of that across the unloaded axis")
+M_B = define("M_B", "bending_torque", _u.TORQUE, ANY, "part of it across the loaded axis")
+M_T = define("M_T", "winding_torque", _u.TORQUE, ANY, "part of it along the loaded axis")
+chi_b = define("chi_b", "bending_turn", _u.NUMBER, ANY, "turn by bending, per radian of wire")
+chi_t = define("chi_t", "twisting_turn", _u.NUMBER, ANY, "turn by twisting, per radian of wire")
+
+# Friction between coils
+n_p = define("n_p", "added_coils", _u.NUMBER, ANY, "coils gained by winding")
+delta_1 = define("delta_1", "coupling_growth", _u.LENGTH, ANY, "growth of a free helix")
+delta_2 = define("delta_2", "windup_growth", _u.LENGTH, ANY, "room that the gained coils need")
+K = define("K", "axial_rate", _u.LINEAR_RATE, POSITIVE, "rate of the coil as a tension spring")
+N_i = define("N_i", "preload", _u.FORCE, NOT_NEGATIVE, "force between the unloaded coils")
+N = define("N", "normal_force", _u.FORCE, ANY, "force between the coils")
+mu = define("mu", "friction_coefficient", _u.NUMBER, NOT_NEGATIVE, "friction, wire on wire")
+alpha = define("alpha", "tilt", _u.ANGLE, ACUTE, "tilt at which one spring slides off another")
+F_f = define("F_f", "friction_force", _u.FORCE, ANY, "friction force, summed over the coils")
+M_s = define("M_s", "rig_friction", _u.TORQUE, NOT_NEGATIVE, "friction torque of rig and mandrel")
+M_f = define("M_f", "friction_torque", _u.TORQUE, ANY, "friction torque in all")
+s = define("s", "direction", _u.NUMBER, ANY, "+1 while the angle grows, −1 while it falls")
+
+# Vibration
+J = define("J", "inertia", _u.INERTIA, POSITIVE, "rotary inertia of the disk")
+M_c = define("M_c", "constant_friction", _u.TORQUE, NOT_NEGATIVE, "friction torque at zero angle")
+c = define("c", "friction_rate", _u.RATE, NOT_NEGATIVE, "growth of friction torque with angle")
+t = define("t", "time", _u.TIME, NOT_NEGATIVE, "time")
+phi_0 = define("phi_0", "start_angle", _u.ANGLE, ANY, "angle at the start")
+v_0 = define("v_0", "start_velocity", _u.SPEED, ANY, "angular velocity at the start")
+v = define("v", "velocity", _u.SPEED, ANY, "angular velocity")
+omega = define("omega", "frequency", _u.SPEED, POSITIVE, "angular frequency of a swing")
+phi_c = define("phi_c", "centre", _u.ANGLE, ANY, "angle about which a swing is centred")
+omega_n1 = define("omega_n1", "forward_frequency", _u.SPEED, POSITIVE, "frequency, angle growing")
+omega_n2 = define("omega_n2", "backward_frequency", _u.SPEED, POSITIVE, "frequency, angle falling")
+a_plus = define("a_+", "forward_offset", _u.ANGLE, NOT_NEGATIVE, "offset, angle growing")
+a_minus = define("a_-", "backward_offset", _u.ANGLE, NOT_NEGATIVE, "offset, angle falling")
+# fmt: on

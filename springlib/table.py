@@ -1,0 +1,65 @@
+"""A small table that reads well in a notebook and in a terminal."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+import sympy as sp
+
+from .equation import latex
+from .units import figures
+
+
+class Markup(str):
+    """A cell that is Markdown or LaTeX on purpose. Every other cell is shown as plain text."""
+
+    def _repr_markdown_(self) -> str:
+        return str(self)
+
+    def __repr__(self) -> str:
+        return str(self)
+
+
+def typeset(left: sp.Expr | str, right: sp.Expr, relation: str = "=") -> Markup:
+    """`left = right` for a notebook. `left` is a symbol, an expression or LaTeX."""
+    return Markup(
+        f"$\\displaystyle {left if isinstance(left, str) else latex(left)} {relation} {latex(right)}$"
+    )
+
+
+@dataclass(frozen=True, init=False, repr=False)
+class Table:
+    """Rows under a header. Floats are shown to four significant figures, and SymPy is typeset."""
+
+    header: tuple[str, ...]
+    rows: tuple[tuple[str, ...], ...]
+
+    def __init__(self, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+        object.__setattr__(self, "header", tuple(header))
+        object.__setattr__(self, "rows", tuple(tuple(map(_text, row)) for row in rows))
+
+    def __repr__(self) -> str:
+        lines = [self.header, *self.rows]
+        widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+        return "\n".join("  ".join(map(str.ljust, line, widths)).rstrip() for line in lines)
+
+    def _repr_markdown_(self) -> str:
+        lines = [map(escape, self.header), [":--"] * len(self.header)]
+        lines += [map(escape, row) for row in self.rows]
+        return "\n".join(f"| {' | '.join(line)} |" for line in lines)
+
+
+def escape(text: str) -> str:
+    """`text` with everything that Markdown, HTML or MathJax would act on made inert."""
+    if isinstance(text, Markup):
+        return text
+    text = re.sub(r"[\\`*_\[\]<>|&~]", lambda match: f"&#{ord(match[0])};", text)
+    return " ".join(text.split()).replace("$", "<span>&#36;</span>")
+
+
+def _text(cell: object) -> str:
+    if isinstance(cell, sp.Expr):
+        return Markup(f"$\\displaystyle {latex(cell)}$")
+    if isinstance(cell, str):
+        return cell
+    return figures(cell) if isinstance(cell, float) else str(cell)

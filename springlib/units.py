@@ -1,0 +1,188 @@
+"""Kinds of quantity, their base units, and the way in and out of those units.
+
+Plain numbers are mm, N, MPa, N·mm, rad, s and kg. Pint is imported only when a string or a
+quantity has to be converted.
+"""
+
+import math
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass
+from functools import cache
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .errors import SpringError
+
+Array: TypeAlias = NDArray[np.float64]
+#: What goes in: a number, a string with a unit, a Pint quantity, or an array or list of these.
+Value: TypeAlias = Any
+#: What comes out: a float for one value, an array for many.
+Result: TypeAlias = Any
+
+SYSTEMS = ("metric", "inch")
+_SHOWN = ContextVar("system of units in messages", default="metric")
+
+
+@contextmanager
+def showing(system: str) -> Iterator[None]:
+    """Within this block, messages give their numbers in `system`."""
+    token = _SHOWN.set(system)
+    try:
+        yield
+    finally:
+        _SHOWN.reset(token)
+
+
+class Unit(NamedTuple):
+    """A unit for display, and its size in base units."""
+
+    label: str
+    size: float = 1.0
+
+
+@dataclass(frozen=True)
+class Kind:
+    """A kind of quantity, such as length or torque."""
+
+    name: str
+    base: str
+    metric: Unit
+    inch: Unit
+    #: One base unit in the coherent system mm, N, s, which the equations are written in.
+    coherent: float = 1.0
+
+    def unit(self, system: str) -> Unit:
+        return self.inch if system == "inch" else self.metric
+
+    def show(self, value: float, system: str | None = None) -> str:
+        """`value`, given in base units, as text with the unit of `system`."""
+        label, size = self.unit(system or _SHOWN.get())
+        return f"{figures(value / size)}{'' if label in ('', '°') else ' '}{label}"
+
+
+def figures(value: float, digits: int = 4) -> str:
+    """`value` to `digits` significant figures, without an exponent at workshop sizes."""
+    if 10 ** (digits - 1) <= abs(value) < 1e9:
+        return f"{value:.0f}"
+    return f"{value + 0.0:.{digits}g}"
+
+
+_INCH, _POUND, _DEGREE = 25.4, 0.45359237, math.pi / 180
+_LBF = _POUND * 9.80665
+#: One kgf·mm, the "kg-mm" of older papers, in N·mm.
+KGF_MM = 9.80665
+
+NUMBER = Kind("pure number", "", Unit(""), Unit(""))
+LENGTH = Kind("length", "mm", Unit("mm"), Unit("in", _INCH))
+ANGLE = Kind("angle", "rad", Unit("°", _DEGREE), Unit("°", _DEGREE))
+FORCE = Kind("force", "N", Unit("N"), Unit("lbf", _LBF))
+TORQUE = Kind("torque", "N·mm", Unit("N·mm"), Unit("lbf·in", _LBF * _INCH))
+ENERGY = Kind("energy", "N·mm", Unit("mJ"), Unit("in·lbf", _LBF * _INCH))
+STRESS = Kind("stress", "MPa", Unit("MPa"), Unit("kpsi", 1e3 * _LBF / _INCH**2))
+MODULUS = Kind("modulus", "MPa", Unit("GPa", 1e3), Unit("Mpsi", 1e6 * _LBF / _INCH**2))
+RATE = Kind(
+    "torque per angle",
+    "N·mm/rad",
+    Unit("N·mm/°", 1 / _DEGREE),
+    Unit("lbf·in/°", _LBF * _INCH / _DEGREE),
+)
+LINEAR_RATE = Kind("force per length", "N/mm", Unit("N/mm"), Unit("lbf/in", _LBF / _INCH))
+FORCE_RATE = Kind(
+    "force per angle", "N/rad", Unit("N/°", 1 / _DEGREE), Unit("lbf/°", _LBF / _DEGREE)
+)
+AREA_MOMENT = Kind("moment of area", "mm⁴", Unit("mm⁴"), Unit("in⁴", _INCH**4))
+TIME = Kind("time", "s", Unit("s"), Unit("s"))
+SPEED = Kind("angle per time", "rad/s", Unit("rad/s"), Unit("rad/s"))
+MASS = Kind("mass", "kg", Unit("kg"), Unit("lb", _POUND), coherent=1e-3)
+INERTIA = Kind(
+    "rotary inertia", "kg·mm²", Unit("kg·mm²"), Unit("lb·in²", _POUND * _INCH**2), coherent=1e-3
+)
+DENSITY = Kind(
+    "density", "kg/m³", Unit("kg/m³"), Unit("lb/in³", 1e9 * _POUND / _INCH**3), coherent=1e-12
+)
+
+_NUMBER_AND_UNIT = re.compile(
+    r"(?P<number>[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)(?:/(?P<denominator>[1-9]\d*))?"
+    r"\s*(?P<unit>(?:[^\W\d]|[°%])(?:[^\W\d]|[°·*/() ]|(?<=[*^])-?\d(?![\d*^]{2})|\^)*)?"
+)
+# Pint would read Nm as a yarn count and has no Nmm.
+_WORKSHOP_SPELLINGS = re.compile(r"\b(k?N)(mm|cm|m)\b")
+
+
+@cache
+def registry() -> Any:
+    """Pint's shared registry, loaded on first use."""
+    import pint
+
+    return pint.get_application_registry()
+
+
+def convert(value: Value, kind: Kind, name: str) -> Array:
+    """`value` as an array of finite numbers in the base unit of `kind`. `name` is for errors."""
+    if isinstance(value, str):
+        value = _parse(value, kind, name)
+    if hasattr(value, "to_root_units"):
+        value = _magnitude(value, kind, name)
+    if isinstance(value, list | tuple) and not all(type(item) in (int, float) for item in value):
+        value = [convert(item, kind, name) for item in value]
+    if np.ma.is_masked(value):
+        raise SpringError(f"{name} has masked entries. Remove or fill them first.")
+    try:
+        numbers = np.asarray(value)
+        if value is None or numbers.dtype.kind not in "iufO":
+            raise TypeError
+        numbers = numbers.astype(float)
+    except (TypeError, ValueError, OverflowError):
+        raise SpringError(f"{name} cannot be {value!r:.60}. {_remedy(kind)}") from None
+    if not np.isfinite(numbers).all():
+        bad = numbers[~np.isfinite(numbers)][0]
+        raise SpringError(f"{name} must be finite, not {bad}. {_remedy(kind)}")
+    return numbers
+
+
+def plain(numbers: Any) -> Result:
+    """A float for a single number, an array for several."""
+    return float(numbers) if np.ndim(numbers) == 0 else np.asarray(numbers)
+
+
+def _remedy(kind: Kind) -> str:
+    if kind is NUMBER:
+        return "Give a plain number."
+    example = kind.inch.label.replace("·", "*").replace("°", "deg")
+    return f"Give a number in {kind.base}, or a string with its unit such as '2 {example}'."
+
+
+def _parse(text: str, kind: Kind, name: str) -> Any:
+    # Pint alone would evaluate arithmetic and drop commas, reading "1,5 mm" as 15 mm.
+    match = _NUMBER_AND_UNIT.fullmatch(text.strip().replace("−", "-"))
+    if match is None:
+        advice = "Write decimals with a point and no commas. " if "," in text else ""
+        raise SpringError(
+            f"{name} = {text!r:.60} is not a number and a unit. {advice}{_remedy(kind)}"
+        )
+    if match["unit"] is None and kind is not NUMBER:
+        raise SpringError(f"{name} = {text!r:.60} has no unit. {_remedy(kind)}")
+    number = float(match["number"]) / float(match["denominator"] or 1)
+    try:
+        return registry().Quantity(number, _WORKSHOP_SPELLINGS.sub(r"\1*\2", match["unit"] or ""))
+    except Exception as error:  # Pint's parser raises many unrelated types
+        raise SpringError(f"{name} = {text!r:.60} has an unknown unit. {_remedy(kind)}") from error
+
+
+def _magnitude(quantity: Any, kind: Kind, name: str) -> Any:
+    # Root units keep the radian, so a rate cannot pass for a torque, nor Hz for rad/s.
+    one = type(quantity)(1.0, quantity.units)
+    base = type(quantity)(1.0, kind.base).to_root_units()
+    if one.to_root_units().units == base.units:
+        return quantity.to(kind.base).magnitude
+    weight = one * type(quantity)(1.0, "standard_gravity")
+    hint = " For a force, write kgf, lbf or ozf." * (weight.to_root_units().units == base.units)
+    given = f"{quantity.units:~P}" or "no unit"
+    raise SpringError(
+        f"{name} is in {given}, which is not a unit of {kind.name}.{hint} {_remedy(kind)}"
+    )

@@ -1,0 +1,91 @@
+"""A variable ties a SymPy symbol to its name in code, its kind and its allowed values."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+import sympy as sp
+
+from .errors import SpringError
+from .units import ANGLE, Array, Kind, Value, convert
+
+
+@dataclass(frozen=True)
+class Range:
+    """The values a variable may take. `high` is excluded unless `with_high` is set."""
+
+    low: float = -math.inf
+    high: float = math.inf
+    with_low: bool = False
+    with_high: bool = False
+
+    def holds(self, numbers: Array) -> Array:
+        above = numbers >= self.low if self.with_low else numbers > self.low
+        return above & (numbers <= self.high if self.with_high else numbers < self.high)
+
+    def describe(self, kind: Kind) -> str:
+        text = f"{'at least' if self.with_low else 'greater than'} {kind.show(self.low)}"
+        if self.high < math.inf:
+            text += f" and {'at most' if self.with_high else 'less than'} {kind.show(self.high)}"
+        return text
+
+
+ANY = Range()
+POSITIVE = Range(0)
+NOT_NEGATIVE = Range(0, with_low=True)
+ACUTE = Range(0, math.pi / 2, with_low=True)
+
+
+@dataclass(frozen=True)
+class Variable:
+    symbol: sp.Symbol
+    name: str
+    kind: Kind
+    meaning: str
+    allowed: Range
+
+
+BY_NAME: dict[str, Variable] = {}
+BY_SYMBOL: dict[sp.Symbol, Variable] = {}
+
+
+def define(letter: str, name: str, kind: Kind, allowed: Range, meaning: str) -> sp.Symbol:
+    """Register a variable and return its symbol, with the sign that SymPy may assume."""
+    assumption = "real" if allowed.low < 0 else "nonnegative" if allowed.with_low else "positive"
+    symbol = sp.Symbol(letter, **{assumption: True})
+    BY_NAME[name] = BY_SYMBOL[symbol] = Variable(symbol, name, kind, meaning, allowed)
+    return symbol
+
+
+def read(name: str, value: Value, label: str | None = None) -> Array:
+    """`value` in base units, checked against the variable `name`. Errors say `label` if given."""
+    variable, label = BY_NAME[name], label or name
+    numbers = convert(value, variable.kind, label)
+    outside = np.logical_not(variable.allowed.holds(numbers))
+    if outside.any():
+        bad = float(numbers[outside][0])
+        hint = " Plain numbers are radians: for degrees write, say, '4 deg'."
+        raise SpringError(
+            f"{label} must be {variable.allowed.describe(variable.kind)}, "
+            f"not {variable.kind.show(bad)}.{hint if variable.kind is ANGLE and bad > 0 else ''}"
+        )
+    return numbers
+
+
+def read_one(name: str, value: Value, label: str | None = None) -> float:
+    """As `read`, for an argument that is a single number."""
+    numbers = read(name, value, label)
+    if numbers.ndim:
+        raise SpringError(f"{label or name} must be one value. Loop over the values you have.")
+    return float(numbers)
+
+
+def read_together(**values: Value) -> dict[str, Array]:
+    """As `read`, for several arguments whose arrays have to broadcast against each other."""
+    arrays = {name: read(name, value) for name, value in values.items()}
+    try:
+        np.broadcast_shapes(*(array.shape for array in arrays.values()))
+    except ValueError:
+        shapes = ", ".join(f"{name} {a.shape}" for name, a in arrays.items() if a.ndim)
+        raise SpringError(f"The shapes do not match: {shapes}. Give them one length.") from None
+    return arrays
