@@ -1,0 +1,93 @@
+"""A figure with alt text, made of plots and sketches."""
+
+import base64
+import io
+from collections.abc import Sequence
+from typing import Any
+
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+
+from ..errors import SpringError, choose
+from ..units import SYSTEMS
+from .sketch import Sketch
+from .style import FONT_SIZE, Axis, Plot
+
+WIDTH = 8.6  # inches, which fills a notebook's column
+DPI = 120
+
+
+class Picture:
+    """A row of panels, `widths` apart in proportion. Each `plot` or `sketch` takes the next.
+
+    `alt` describes the picture to a reader who cannot see it. `units` is "metric" or "inch".
+    The picture shows itself in a notebook; `figure` is the matplotlib figure under it.
+    """
+
+    def __init__(
+        self, alt: str, widths: Sequence[float] = (1,), height: float = 3.4, units: str = "metric"
+    ) -> None:
+        self.alt, self.units = alt, choose("units", units, SYSTEMS)
+        width = WIDTH if len(widths) > 1 else 0.72 * WIDTH
+        self.figure = Figure((width, height), dpi=DPI, layout="constrained", facecolor="white")
+        FigureCanvasAgg(self.figure)
+        self._panels = list(
+            self.figure.subplots(1, len(widths), width_ratios=widths, squeeze=False)[0]
+        )
+        self._plots: list[Plot] = []
+        self._used = 0
+
+    def plot(self, x: Axis | str, y: Axis | str, title: str = "", legend: str = "best") -> Plot:
+        """The next panel as a plot. An axis is an `Axis` or a variable's name, as "torque"."""
+        self._plots.append(Plot(self._next(title), x, y, self.units, legend))
+        return self._plots[-1]
+
+    def sketch(self, title: str = "") -> Sketch:
+        """The next panel as a drawing."""
+        return Sketch(self._next(title))
+
+    def wipe(self) -> None:
+        """Empty the panels but keep their axes and ticks, which are slow to build again."""
+        for axes in self._panels:
+            for artist in (
+                *axes.lines,
+                *axes.collections,
+                *axes.patches,
+                *axes.texts,
+                axes.get_legend(),
+            ):
+                if artist is not None:
+                    artist.remove()
+            axes.relim()
+            axes.autoscale()
+        self._plots, self._used = [], 0
+
+    def png(self, **options: Any) -> bytes:
+        """The picture as a PNG file. `options` go to matplotlib's `savefig`."""
+        for plot in self._plots:
+            plot.finish()
+        file = io.BytesIO()
+        self.figure.savefig(file, format="png", dpi=DPI, metadata={"Software": None}, **options)
+        return file.getvalue()
+
+    def _next(self, title: str) -> Axes:
+        if self._used == len(self._panels):
+            raise SpringError("Every panel is taken. Give the picture one more entry in widths.")
+        axes = self._panels[self._used]
+        axes.set_title(title, fontsize=FONT_SIZE, y=1.0)
+        self._used += 1
+        return axes
+
+    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        return bundle(self.png(), self.alt)
+
+    def __repr__(self) -> str:
+        return self.alt
+
+
+def bundle(png: bytes, alt: str) -> tuple[dict[str, Any], dict[str, Any]]:
+    """A notebook output that shows `png`, with `alt` as both its alt text and its plain text."""
+    pixels = int.from_bytes(png[16:20])
+    data = {"image/png": base64.b64encode(png).decode(), "text/plain": alt}
+    return data, {"image/png": {"alt": alt, "width": round(pixels * 96 / DPI)}}

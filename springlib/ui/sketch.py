@@ -1,0 +1,161 @@
+"""Line drawings of springs: a camera, wire, cylinders, dimensions and labels."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.backend_bases import RendererBase
+from matplotlib.collections import LineCollection
+from matplotlib.colors import to_rgb
+from numpy.typing import ArrayLike
+from scipy.spatial import ConvexHull
+
+from ..units import Array
+from .style import FONT_SIZE, GREY, INK, PALE
+
+STEEL = "#8FB4D0"
+
+
+class _Wire(LineCollection):
+    """Lines whose widths are in data units, so that wire is drawn at its true thickness."""
+
+    widths: Array
+
+    def draw(self, renderer: RendererBase) -> None:
+        assert self.axes is not None
+        pixels = self.axes.transData.get_matrix()[0, 0]
+        self.set_linewidth(self.widths * pixels / renderer.points_to_pixels(1.0))
+        super().draw(renderer)
+
+
+class Sketch:
+    """A drawing to scale. A spring's axis is z, which `look` lays across the page.
+
+    Points with three coordinates are in space; points with two are on the page.
+    """
+
+    def __init__(self, axes: Axes) -> None:
+        self.axes = axes
+        axes.set_axis_off()
+        axes.set_aspect("equal")
+        self.look(0)
+
+    def look(self, swing: float, at: tuple[float, float] = (0, 0), roll: float = 0) -> None:
+        """View from the side (`swing` 0°) round to the loaded end (90°), with the origin `at`.
+
+        `roll` turns the object about its axis first, in degrees.
+        """
+        sine, cosine = np.sin(np.radians(swing)), np.cos(np.radians(swing))
+        a, b = np.cos(np.radians(roll)), np.sin(np.radians(roll))
+        camera = np.array([[sine, 0, cosine], [0, 1, 0], [-cosine, 0, sine]])
+        self._camera = camera @ [[a, -b, 0], [b, a, 0], [0, 0, 1]]
+        self._origin = np.array(at)
+
+    def page(self, points: ArrayLike) -> Array:
+        """Where `points` fall on the page."""
+        points = np.asarray(points, float)
+        return points if points.shape[-1] == 2 else points @ self._camera[:2].T + self._origin
+
+    def frame(self, left: float, right: float, bottom: float, top: float) -> None:
+        self.axes.set(xlim=(left, right), ylim=(bottom, top))
+
+    def fit(self, *points: ArrayLike, margin: float) -> None:
+        """Frame all of `points`, with a `margin` round them."""
+        flat = np.vstack([self.page(group) for group in points])
+        (left, bottom), (right, top) = flat.min(axis=0) - margin, flat.max(axis=0) + margin
+        self.frame(left, right, bottom, top)
+
+    def wire(self, points: Array, diameter: float, colour: str = STEEL, zorder: float = 2) -> None:
+        """A round wire along `points`. Nearer stretches hide farther ones."""
+        flat, depth = self.page(points), points @ self._camera[2]
+        starts = np.arange(0, len(flat) - 1, 4)
+        middles = depth[np.minimum(starts + 2, len(flat) - 1)]
+        body = np.array(to_rgb(colour))
+        run = np.concatenate([[0], np.cumsum(np.hypot(*np.diff(flat, axis=0).T))]) / diameter
+        # Outline, body and gleam. Each reaches past the cap of the one under it, to hide the seams.
+        layers = ((0, 1.0, 0.35 * body), (0.3, 0.82, body), (0.7, 0.28, 0.55 + 0.45 * body))
+        pieces = []
+        for start in starts[np.argsort(middles)]:
+            for reach, share, shade in layers:
+                span = run[start] - reach, run[min(start + 4, len(run) - 1)] + reach
+                first, last = np.searchsorted(run, span)
+                pieces.append(
+                    (flat[max(first - bool(reach), 0) : last + 1], share * diameter, shade)
+                )
+        lines, widths, shades = zip(*pieces, strict=True)
+        wire = _Wire(lines, colors=shades, capstyle="round", joinstyle="round", zorder=zorder)
+        wire.widths = np.array(widths)
+        self.axes.add_collection(wire, autolim=False)
+
+    def cylinder(
+        self, radius: float, start: float, end: float, colour: str = PALE, zorder: float = 1
+    ) -> None:
+        """A cylinder on the z axis, with its face at `end` toward the viewer."""
+        rims = self.page(np.vstack([circle(radius, start), circle(radius, end)]))
+        self.shape(rims[ConvexHull(rims).vertices], colour, zorder)
+        self.shape(circle(radius, end), colour, zorder)
+
+    def shape(self, points: ArrayLike, colour: str = PALE, zorder: float = 1, **style: Any) -> None:
+        style = {"facecolor": colour, "edgecolor": INK, "linewidth": 0.8} | style
+        self.axes.fill(*self.page(points).T, zorder=zorder, **style)
+
+    def line(self, points: ArrayLike, colour: str = INK, **style: Any) -> None:
+        self.axes.plot(
+            *self.page(points).T, color=colour, **{"linewidth": 0.9, "zorder": 5} | style
+        )
+
+    def centre_line(self, points: ArrayLike, colour: str = GREY) -> None:
+        self.line(points, colour, linestyle=(0, (9, 2, 1.5, 2)))
+
+    def arrow(
+        self, points: ArrayLike, colour: str = INK, heads: str = "-|>", width: float = 1.3
+    ) -> None:
+        """An arrow along `points`, which may bend."""
+        flat = self.page(points)
+        if len(flat) > 2:
+            self.line(flat[:-1], colour, linewidth=width)
+        style = {"arrowstyle": heads, "color": colour, "lw": width, "shrinkA": 0, "shrinkB": 0}
+        self.axes.annotate(
+            "", tuple(flat[-1]), tuple(flat[-2]), arrowprops=style, zorder=6, annotation_clip=False
+        )
+
+    def text(self, point: ArrayLike, text: str, colour: str = INK, **style: Any) -> None:
+        style = {"ha": "center", "va": "center", "fontsize": FONT_SIZE + 1} | style
+        x, y = self.page(point)
+        self.axes.text(x, y, text, color=colour, zorder=7, **style)
+
+    def dimension(self, start: ArrayLike, end: ArrayLike, shift: ArrayLike, text: str) -> None:
+        """A dimension between two points, drawn `shift` away from them on the page."""
+        ends, shift = np.array([self.page(start), self.page(end)]), np.asarray(shift, float)
+        for point in ends:
+            self.line([point, point + shift], GREY, linewidth=0.6)
+        self.arrow(ends + shift, heads="<|-|>", width=0.7)
+        outward = shift / np.hypot(*shift)
+        self.axes.annotate(
+            text,
+            tuple(ends.mean(axis=0) + shift),
+            tuple(10 * outward),
+            textcoords="offset points",
+            ha="center",
+            va="center",
+            fontsize=FONT_SIZE + 1,
+            annotation_clip=False,
+        )
+
+
+def circle(radius: float, height: float = 0, start: float = 0, end: float = 2 * np.pi) -> Array:
+    """Points of a circle, or an arc, round the z axis."""
+    turn = np.linspace(start, end, 60)
+    return np.column_stack([radius * np.cos(turn), radius * np.sin(turn), np.full(60, height)])
+
+
+def helix(radius: float, coils: float, height: float, legs: tuple[float, float] = (0, 0)) -> Array:
+    """The centre line of a right-hand coil that starts on the x axis, with tangent legs."""
+    turn = np.linspace(0, 2 * np.pi * coils, int(40 * coils) + 2)
+    points = np.column_stack(
+        [radius * np.cos(turn), radius * np.sin(turn), height * turn / turn[-1]]
+    )
+    along = np.linspace(0, 1, 13)[1:, None]
+    first = points[0] - along[::-1] * legs[0] * np.array([0, 1, 0])
+    second = points[-1] + along * legs[1] * np.array([-np.sin(turn[-1]), np.cos(turn[-1]), 0])
+    return np.vstack([first[: 12 * bool(legs[0])], points, second[: 12 * bool(legs[1])]])
