@@ -1,0 +1,33 @@
+"""Run notebooks and store their outputs: `python tools/refresh_notebooks.py [NOTEBOOK ...]`.
+
+A widget is stored as its picture alone. With the widget's view left in, a notebook that has
+not been run shows "model not found" where the picture should be.
+"""
+
+import os
+import sys
+from pathlib import Path
+
+import nbformat
+from nbclient import NotebookClient
+
+NOTEBOOKS = Path(__file__).resolve().parent.parent / "notebooks"
+
+
+def refresh(path: Path) -> None:
+    notebook = nbformat.read(path, as_version=4)
+    resources = {"metadata": {"path": str(path.parent)}}
+    NotebookClient(notebook, record_timing=False, resources=resources).execute()
+    notebook.metadata.pop("widgets", None)
+    notebook.metadata.language_info = {"name": "python"}
+    for cell in notebook.cells:
+        for output in cell.get("outputs", []):
+            output.get("data", {}).pop("application/vnd.jupyter.widget-view+json", None)
+    path.write_text(nbformat.writes(notebook) + "\n", encoding="utf-8", newline="\n")
+
+
+if __name__ == "__main__":
+    os.environ["JUPYTER_PREFER_ENV_PATH"] = "1"
+    for notebook_path in map(Path, sys.argv[1:] or sorted(NOTEBOOKS.glob("*.ipynb"))):
+        print(notebook_path.name, flush=True)
+        refresh(notebook_path)
