@@ -35,7 +35,7 @@ from .symbols import (
     rho,
     tau,
     tau_a,
-)  # fmt: skip
+)
 from .units import LENGTH, Array, Result, Value, plain
 from .variables import read, read_one
 
@@ -194,7 +194,7 @@ class TorsionBar(Record):
             given["allowable_stress"] = read_one("allowable_stress", allowable_stress)
         state = self._state(*column["twist"], **given)
         entries = {entry: result(state, *steps) for entry, steps in column.items()}
-        return LeverResult(basis, **{"max_load": None, **entries})
+        return LeverResult(basis, max_load=entries.pop("max_load", None), **entries)
 
     def _state(self, *steps: Equation, **given: Array) -> dict[str, Any]:
         """Everything known once `steps` have led from the `given` load to the angle."""

@@ -22,9 +22,8 @@ class Markup(str):
 
 def typeset(left: sp.Expr | str, right: sp.Expr, relation: str = "=") -> Markup:
     """`left = right` for a notebook. `left` is a symbol, an expression or LaTeX."""
-    return Markup(
-        f"$\\displaystyle {left if isinstance(left, str) else latex(left)} {relation} {latex(right)}$"
-    )
+    left = left if isinstance(left, str) else latex(left)
+    return Markup(f"$\\displaystyle {left} {relation} {latex(right)}$")
 
 
 @dataclass(frozen=True, init=False, repr=False)

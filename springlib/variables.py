@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 import sympy as sp
+from numpy.typing import NDArray
 
 from .errors import SpringError
 from .units import ANGLE, Array, Kind, Value, convert
@@ -19,7 +20,7 @@ class Range:
     with_low: bool = False
     with_high: bool = False
 
-    def holds(self, numbers: Array) -> Array:
+    def holds(self, numbers: Array) -> NDArray[np.bool_]:
         above = numbers >= self.low if self.with_low else numbers > self.low
         return above & (numbers <= self.high if self.with_high else numbers < self.high)
 

@@ -41,7 +41,7 @@ from ..symbols import (
     s,
     theta_0,
     theta_1,
-)  # fmt: skip
+)
 from ..units import TORQUE, Array, Result, Value, plain
 from ..variables import read
 from . import branch
@@ -217,7 +217,7 @@ class CloseWoundSpring(InclinedSpring):
         if np.ptp(history) < 1e-9:  # too short a stroke to lay a grid on
             friction = self._rubbing(ends[0])["friction_torque"]
             return float(friction * np.abs(np.diff(history)).sum())
-        state = self._rubbing(np.linspace(*ends, 2001))
+        state = self._rubbing(np.linspace(ends[0], ends[1], 2001))
         work = CubicSpline(state["angle"], state["friction_torque"]).antiderivative()
         return float(np.abs(np.diff(work(history))).sum())
 
@@ -241,9 +241,8 @@ class CloseWoundSpring(InclinedSpring):
         return evaluate(state, FRICTION_TORQUE)
 
     def _total(self, shaft_torque: Any, direction: Any) -> Any:
-        return evaluate(self._rubbing(shaft_torque) | {"direction": direction}, TOTAL_TORQUE)[
-            "torque"
-        ]
+        state = self._rubbing(shaft_torque) | {"direction": direction}
+        return evaluate(state, TOTAL_TORQUE)["torque"]
 
 
 def _direction(stroke: str | None) -> float:

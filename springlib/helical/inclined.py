@@ -32,7 +32,7 @@ from ..symbols import (
     theta_0,
     theta_1,
     varphi,
-)  # fmt: skip
+)
 from ..units import ANGLE, TORQUE, Array, Result, Value, plain
 from ..variables import read
 from . import branch, rod

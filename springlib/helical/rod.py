@@ -1,4 +1,4 @@
-"""The wire as an exact elastic (Kirchhoff) rod: a check on Wu & Hsu that shares none of their steps.
+"""The wire as an exact elastic (Kirchhoff) rod: a check that shares no step with Wu & Hsu.
 
 A pure torque is the same vector in every section, so the shape follows from one end by
 integration along the wire. The shaft is the z axis, and the coil axis starts in the y-z plane.

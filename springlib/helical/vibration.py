@@ -28,7 +28,7 @@ from ..symbols import (
     t,
     v,
     v_0,
-)  # fmt: skip
+)
 from ..units import RATE, TIME, TORQUE, Array, Result, Value, plain
 from ..variables import read, read_one
 

@@ -31,7 +31,7 @@ from ..symbols import (
     phi_c,
     t,
     v_0,
-)  # fmt: skip
+)
 from .wu_hsu import implied_oscillator, printed, table_1, table_2
 
 _QUARTER_TURN = math.pi / 2

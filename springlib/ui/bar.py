@@ -98,7 +98,7 @@ def explorer() -> Explorer:
             loaded.twist,
             max(arm, 2 * bar.diameter),
         )
-        sketch.frame(-130, max(bar.length, 900) * 0.79 + 300, -420, 420)
+        sketch.frame(-130, max(bar.length, 900) * 0.79 + 0.65 * arm, -1.05 * arm, 1.05 * arm)
 
         plot = picture.plot(
             "angle", Axis("Torque", _TORQUE), "Lines end at the allowable stress", "upper left"

@@ -78,7 +78,7 @@ def explorer() -> Explorer:
         sketch.look(35)
         wire = _coil(spring, top, leg=16)
         sketch.wire(wire, spring.wire_diameter)
-        sketch.fit(wire, [(-14, -22), (26, 22)], margin=spring.wire_diameter)
+        sketch.fit(wire, [(-8, -17), (20, 13)], margin=spring.wire_diameter)
 
         plot = picture.plot("angle", "torque", legend="upper left")
         pause = 0.75 * top

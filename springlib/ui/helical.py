@@ -87,7 +87,7 @@ def first_explorer() -> Explorer:
         sketch.look(50)
         sketch.wire(_centre_line(spring, torque), wire_diameter)
         _free_leg(sketch, spring)
-        sketch.frame(-24, 36, -29, 29)
+        sketch.fit(_centre_line(spring, torque), [(-21, -27), (21, 12)], margin=2)
         plot = picture.plot("angle", "torque", legend="upper left")
         angles = np.radians([0, 120])
         plot.reference(angles, spring_of(1.2).torque(angles), f"wire of {LENGTH.show(1.2)}")

@@ -88,9 +88,10 @@ def schematic() -> Picture:
 def two_shapes(spring: InclinedSpring, torque: float) -> Picture:
     """The paper's loaded spring beside the exact rod's, and the path of each one's axis."""
     alt = (
-        "The loaded spring from above, twice: by the paper's model its axis curves off to one side, "
-        "and as an exact rod it stays close to the shaft. A third panel follows the direction of the "
-        "axis along each: a straight path that leaves the starting tilt, and a circle that keeps it."
+        "The loaded spring from above, twice: by the paper's model its axis curves off to one "
+        "side, and as an exact rod it stays close to the shaft. A third panel follows the "
+        "direction of the axis along each: a straight path that leaves the starting tilt, and a "
+        "circle that keeps it."
     )
     picture = Picture(alt, widths=(1, 1, 1.25), height=3.1)
     pitch = np.pi * spring.mean_diameter * np.tan(spring.pitch_angle)
@@ -111,7 +112,7 @@ def two_shapes(spring: InclinedSpring, torque: float) -> Picture:
         Axis("Lean of the axis sideways", ANGLE), Axis("Lean upward", ANGLE), legend="lower right"
     )
     plot.model([0, spring.axis_bend(torque)], [spring.end_angle] * 2, "Eqs. 8-9")
-    plot.model(*np.arcsin(shape.axis[:, :2] * [-1, 1]).T, "exact rod")
+    plot.model(-np.arcsin(shape.axis[:, 0]), np.arcsin(shape.axis[:, 1]), "exact rod")
     plot.mark(0, spring.end_angle, "held end", offset=(4, 7))
     plot.limits(y=(-3 * spring.end_angle, 2.5 * spring.end_angle))
     plot.axes.set_aspect("equal")

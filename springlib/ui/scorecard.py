@@ -51,16 +51,15 @@ def findings(*verdicts: str, chapter: str | None = None) -> Markup:
     """The claims with any of `verdicts`, spelled out. By default, those we disagree with."""
     items = []
     for claim in ledger():
-        if claim.verdict in (verdicts or (NOT_REPRODUCED, ERRATUM)) and chapter in (
-            None,
-            claim.chapter,
-        ):
-            parts = [
-                f"**{escape(claim.source)}, {escape(claim.where)}: {claim.verdict}.** {escape(claim.statement)}."
-            ]
+        wanted = claim.verdict in (verdicts or (NOT_REPRODUCED, ERRATUM))
+        if wanted and chapter in (None, claim.chapter):
+            heading = f"{escape(claim.source)}, {escape(claim.where)}: {claim.verdict}."
             sides = {"Printed": _printed(claim), "Ours": _ours(claim)}
-            parts.append(" &emsp; ".join(f"{side}: {text}" for side, text in sides.items() if text))
-            parts.append(escape(claim.note))
+            parts = [
+                f"**{heading}** {escape(claim.statement)}.",
+                " &emsp; ".join(f"{side}: {text}" for side, text in sides.items() if text),
+                escape(claim.note),
+            ]
             items.append("- " + "  \n  ".join(part for part in parts if part))
     return Markup("\n\n".join(items))
 

@@ -68,23 +68,19 @@ class Sketch:
     def wire(self, points: Array, diameter: float, colour: str = STEEL, zorder: float = 2) -> None:
         """A round wire along `points`. Nearer stretches hide farther ones."""
         flat, depth = self.page(points), points @ self._camera[2]
-        starts = np.arange(0, len(flat) - 1, 4)
-        middles = depth[np.minimum(starts + 2, len(flat) - 1)]
-        body = np.array(to_rgb(colour))
+        number = np.arange(len(flat))
+        starts = number[:-1:4]
+        starts = starts[np.argsort(np.interp(starts + 2, number, depth))]
         run = np.concatenate([[0], np.cumsum(np.hypot(*np.diff(flat, axis=0).T))]) / diameter
         # Outline, body and gleam. Each reaches past the cap of the one under it, to hide the seams.
-        layers = ((0, 1.0, 0.35 * body), (0.3, 0.82, body), (0.7, 0.28, 0.55 + 0.45 * body))
-        pieces = []
-        for start in starts[np.argsort(middles)]:
-            for reach, share, shade in layers:
-                span = run[start] - reach, run[min(start + 4, len(run) - 1)] + reach
-                first, last = np.searchsorted(run, span)
-                pieces.append(
-                    (flat[max(first - bool(reach), 0) : last + 1], share * diameter, shade)
-                )
-        lines, widths, shades = zip(*pieces, strict=True)
-        wire = _Wire(lines, colors=shades, capstyle="round", joinstyle="round", zorder=zorder)
-        wire.widths = np.array(widths)
+        reach, share, body = np.array([0, 0.3, 0.8]), np.array([1, 0.82, 0.28]), to_rgb(colour)
+        shades = np.array([0.35, 1, 0.45])[:, None] * body + [[0], [0], [0.55]]
+        first = np.interp(run[starts, None] - reach, run, number)
+        last = np.interp(np.interp(starts + 4, number, run)[:, None] + reach, run, number)
+        along = np.linspace(first.ravel(), last.ravel(), 12, axis=1)
+        lines = np.stack([np.interp(along, number, x) for x in flat.T], axis=-1)
+        wire = _Wire(list(lines), colors=shades, capstyle="round", joinstyle="round", zorder=zorder)
+        wire.widths = share * diameter
         self.axes.add_collection(wire, autolim=False)
 
     def cylinder(
@@ -96,13 +92,12 @@ class Sketch:
         self.shape(circle(radius, end), colour, zorder)
 
     def shape(self, points: ArrayLike, colour: str = PALE, zorder: float = 1, **style: Any) -> None:
-        style = {"facecolor": colour, "edgecolor": INK, "linewidth": 0.8} | style
+        style = {"facecolor": colour, "edgecolor": INK, "linewidth": 0.8, **style}
         self.axes.fill(*self.page(points).T, zorder=zorder, **style)
 
     def line(self, points: ArrayLike, colour: str = INK, **style: Any) -> None:
-        self.axes.plot(
-            *self.page(points).T, color=colour, **{"linewidth": 0.9, "zorder": 5} | style
-        )
+        style = {"linewidth": 0.9, "zorder": 5, **style}
+        self.axes.plot(*self.page(points).T, color=colour, **style)
 
     def centre_line(self, points: ArrayLike, colour: str = GREY) -> None:
         self.line(points, colour, linestyle=(0, (9, 2, 1.5, 2)))
@@ -120,7 +115,7 @@ class Sketch:
         )
 
     def text(self, point: ArrayLike, text: str, colour: str = INK, **style: Any) -> None:
-        style = {"ha": "center", "va": "center", "fontsize": FONT_SIZE + 1} | style
+        style = {"ha": "center", "va": "center", "fontsize": FONT_SIZE + 1, **style}
         x, y = self.page(point)
         self.axes.text(x, y, text, color=colour, zorder=7, **style)
 

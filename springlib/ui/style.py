@@ -118,8 +118,9 @@ class Plot:
     def finish(self) -> None:
         if self.axes.get_legend_handles_labels()[0]:
             legend = self.axes.legend(
-                loc=self._legend, fontsize=FONT_SIZE - 1, framealpha=0.9, edgecolor="none"
+                loc=self._legend, fontsize=FONT_SIZE - 1, framealpha=0.9, edgecolor=GREY
             )  # type: ignore[call-overload]
+            legend.get_frame().set_linewidth(0.5)  # framed, so that no sample is taken for data
             legend.set_in_layout(False)
 
     def _scaled(self, x: ArrayLike, y: ArrayLike) -> tuple[Any, Any]:
