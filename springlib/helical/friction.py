@@ -123,7 +123,7 @@ class CloseWoundSpring(InclinedSpring):
     >>> spring = CloseWoundSpring(wire_diameter=1.6, mean_diameter=19.4, coils=5.6,
     ...     youngs_modulus="180 GPa", pitch_angle="4 deg", friction_coefficient=0.28)
     >>> [round(spring.torque("90 deg", stroke)) for stroke in ("forward", None, "backward")]
-    [304, 265, 226]
+    [303, 265, 227]
     """
 
     friction_coefficient: float

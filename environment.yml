@@ -1,0 +1,21 @@
+# For conda and Binder. A test keeps this list in step with pyproject.toml.
+name: springlib
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - ipykernel>=6.29
+  - ipywidgets>=8.1
+  - jupyterlab>=4.2
+  - matplotlib>=3.9
+  - numpy>=2.0
+  - pint>=0.24
+  - scipy>=1.15
+  - sympy>=1.13
+  - nbval>=0.11
+  - pytest>=8
+  - pytest-xdist>=3.6
+  - pyyaml>=6
+  - pip
+  - pip:
+      - -e .

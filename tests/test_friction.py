@@ -1,0 +1,127 @@
+import math
+
+import numpy as np
+import pytest
+from pytest import approx
+
+import springlib as sl
+from springlib.equation import evaluate
+from springlib.helical import friction
+from springlib.papers.wu_hsu import table_2
+
+
+def any_spring(random):
+    return table_2(
+        coils=random.uniform(3, 10),
+        friction_coefficient=random.uniform(0.05, 0.3),
+        preload=random.uniform(0, 2),
+        rig_friction=random.uniform(0, 20),
+        end_angle=random.uniform(0, 0.1),
+    )
+
+
+def test_table_2_has_k_168_6_and_c_23_07_as_printed():
+    assert table_2().rate == approx(168.6, abs=0.05)
+    assert table_2().friction_rate_as_printed == approx(23.07, abs=0.005)
+
+
+def test_touching_coils_of_table_2_slope_at_1_5_degrees():
+    assert math.degrees(table_2(pitch_angle=None).pitch_angle) == approx(1.5, abs=0.01)
+
+
+def test_the_tilt_test_gives_the_tangent():
+    assert sl.friction_from_tilt(["0 deg", "30 deg", "45 deg"]) == approx([0, 3**-0.5, 1])
+    with pytest.raises(sl.SpringError, match=r"tilt .* radians"):
+        sl.friction_from_tilt(15.6)
+
+
+def test_eqs_12_to_17_worked_by_hand():
+    spring = table_2(radius="unloaded", preload=2, rig_friction=7)
+    pitch, gained = math.radians(4), 0.25
+    torque = spring.rate * math.pi / 2
+    growth = 128 * torque * 9.7**2 * 5.6 * 0.3 * math.tan(pitch) / (180e3 * 1.6**4)
+    axial_rate = 180e3 / 2.6 * 1.6**4 / (64 * 9.7**3 * (5.6 + gained))
+    normal = torque / 9.7 * math.sin(pitch) + 2
+    normal += axial_rate * (growth + gained * 1.6) * math.cos(pitch)
+    drag = 9.7 * 0.28 * normal * (4.6 + gained) * math.cos(pitch) + 7
+    assert spring.normal_force("90 deg") == approx(normal)
+    assert spring.torque("90 deg", "forward") == approx(torque + drag)
+    assert spring.torque("90 deg", "backward") == approx(torque - drag)
+
+
+def test_c_is_the_slope_of_the_full_friction_torque_at_zero():
+    spring = table_2()
+    assert spring.friction_rate == approx(spring.friction_torque(1e-7) / 1e-7, rel=1e-6)
+    assert spring.tangent_rate(0, "forward") == approx(spring.rate + spring.friction_rate)
+    assert spring.tangent_rate(0, "backward") == approx(spring.rate - spring.friction_rate)
+
+
+def test_the_corrected_eq_17_inverts_eq_11_and_the_printed_one_does_not():
+    known = {"angle": 1, "youngs_modulus": 6, "second_moment": 1, "length": 3, "correction": 2}
+    known |= {"axis_bend": 0.6, "end_angle": 0.3}
+    assert friction.SHAFT_TORQUE(**known) == approx(1 / math.sqrt(0.6811789 - 0.0873322))
+    printed = evaluate(known, friction.SHAFT_TORQUE_AS_PRINTED)["shaft_torque"]
+    assert printed == approx(1 / math.sqrt(math.cos(0.36) - math.sin(0.09)))
+
+
+@pytest.mark.parametrize("stroke", ["forward", "backward", None])
+def test_a_stroke_has_an_inverse_and_a_slope(stroke, random):
+    spring, angle = any_spring(random), random.uniform(0.1, 2)
+    assert spring.angle(spring.torque(angle, stroke), stroke) == approx(angle)
+    below, above = spring.torque([angle - 1e-5, angle + 1e-5], stroke)
+    assert spring.tangent_rate(angle, stroke) == approx((above - below) / 2e-5)
+
+
+def test_a_history_follows_its_last_move_through_reversals_and_pauses():
+    spring = table_2(preload=1)
+    angles = [0.2, 0.2, 1, 0.5, 0.5, 0.8, 0]
+    strokes = [None, None, "forward", "backward", "backward", "forward", "backward"]
+    expected = [spring.torque(*point) for point in zip(angles, strokes, strict=True)]
+    assert spring.torque_history(angles) == approx(expected)
+
+
+def test_the_energy_lost_on_any_closed_path_is_the_work_put_in(random):
+    spring = any_spring(random)
+    reversals = [0, *random.uniform(-1.5, 2, 5), 0]
+    shares = np.r_[1e-9, np.linspace(0, 1, 500)[1:]]
+    strokes = np.array(reversals[:-1])[:, None] + np.diff(reversals)[:, None] * shares
+    angles = np.r_[0, strokes.ravel()]
+    work = np.trapezoid(spring.torque_history(angles), angles)
+    assert spring.energy_lost(reversals) == approx(work, rel=1e-4)
+
+
+def test_a_small_cycle_loses_c_phi_squared():
+    assert table_2().energy_lost([0, 1e-3, 0]) == approx(table_2().friction_rate * 1e-6, rel=1e-3)
+
+
+def test_no_movement_loses_nothing():
+    assert table_2(preload=1).energy_lost([0.5, 0.5]) == 0
+
+
+def test_unwound_coils_part_and_leave_only_the_rigs_friction():
+    spring = table_2(preload=0.5, rig_friction=3)
+    assert (spring.normal_force(-1), spring.friction_torque(-1)) == (0, 3)
+
+
+def test_the_oscillator_of_a_spring_has_its_rates_and_its_friction_at_zero():
+    spring = table_2(preload=1, rig_friction=5)
+    disk = spring.oscillator("1 kg*cm^2")
+    assert (disk.rate, disk.friction_rate) == (spring.rate, spring.friction_rate)
+    assert disk.inertia == approx(100)
+    assert disk.friction_torque([0, -2]) == approx(spring.friction_torque([0, -2]))
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: table_2(coils=0.5), "coils"),
+        (lambda: table_2().torque(1, "up"), "stroke cannot be 'up'"),
+        (lambda: table_2().torque_history(1), "angles must be a sequence"),
+        (lambda: table_2().energy_lost([]), "angles must be a sequence"),
+        (lambda: table_2().angle(1e6, "forward"), "torque is beyond"),
+        (lambda: table_2(coils=40).angle(10, "backward"), "friction_coefficient"),
+    ],
+)
+def test_what_has_no_answer_is_refused_by_name(call, message):
+    with pytest.raises(sl.SpringError, match=message):
+        call()

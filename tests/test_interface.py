@@ -1,0 +1,104 @@
+"""What every spring promises, and how the package is layered."""
+
+import ast
+import dataclasses
+import math
+import pickle
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+from pytest import approx
+
+import springlib as sl
+
+COIL = {"wire_diameter": 2, "mean_diameter": 18, "coils": 10, "youngs_modulus": 206e3}
+SPRINGS = {
+    sl.TorsionBar: {"diameter": 20, "length": 900, "shear_modulus": 79_300, "bore": 5},
+    sl.HelicalSpring: COIL | {"pitch": 2.5},
+    sl.InclinedSpring: COIL | {"end_angle": 0.1, "pitch_angle": 0.05},
+    sl.CloseWoundSpring: COIL | {"friction_coefficient": 0.2, "preload": 1, "rig_friction": 2},
+}
+DISK = {"rate": 100, "inertia": 10, "constant_friction": 1, "friction_rate": 5}
+MODELS = SPRINGS | {sl.FrictionOscillator: DISK}
+ARGUMENTS = [(model, name) for model, arguments in MODELS.items() for name in arguments]
+
+
+@pytest.fixture(params=SPRINGS, ids=lambda model: model.__name__)
+def spring(request):
+    return request.param(**SPRINGS[request.param])
+
+
+@pytest.mark.parametrize("bad", [-1, math.nan, math.inf, "3 kelvin", [1, 2]], ids=repr)
+@pytest.mark.parametrize(("model", "name"), ARGUMENTS)
+def test_a_bad_size_is_refused_by_name(model, name, bad):
+    with pytest.raises(sl.SpringError, match=f"^{name} "):
+        model(**MODELS[model] | {name: bad})
+
+
+@pytest.mark.parametrize("method", ["torque", "angle", "stress", "energy"])
+def test_methods_keep_the_shape_of_their_input_and_refuse_nan(spring, method):
+    call = getattr(spring, method)
+    grid = np.array([[0, 0.1, 0.2], [-0.1, 0.3, 0.4]])
+    assert type(call(0.1)) is float
+    assert call(0) == 0
+    assert call(grid) == approx(np.vectorize(call)(grid))
+    assert call([]).shape == (0,)
+    with pytest.raises(sl.SpringError, match="finite"):
+        call([0, math.nan])
+
+
+def test_a_positive_angle_takes_a_positive_torque_and_stress_is_a_size(spring):
+    assert spring.torque(1e-4) == approx(1e-4 * spring.rate, rel=1e-4)
+    assert spring.stress(-100) == spring.stress(100) > 0
+
+
+def test_a_spring_is_an_immutable_value(spring):
+    assert pickle.loads(pickle.dumps(spring)) == dataclasses.replace(spring) == spring
+    assert len({spring, dataclasses.replace(spring)}) == 1
+    with pytest.raises(dataclasses.FrozenInstanceError):
+        spring.material = "music wire"
+
+
+def test_a_spring_shows_its_rate_per_degree_and_per_radian(spring):
+    assert "N·mm/°" in spring._repr_markdown_()
+    assert "N·mm/rad" in spring._repr_markdown_()
+
+
+def test_arguments_are_kept_in_base_units():
+    coil = sl.HelicalSpring(**COIL | {"wire_diameter": "0.1 in", "legs": ("1 in", 3)})
+    assert (coil.wire_diameter, *coil.legs) == approx((2.54, 25.4, 3))
+
+
+def test_a_size_that_overflows_is_refused_and_not_returned():
+    with pytest.raises(sl.SpringError, match="diameter"):
+        sl.TorsionBar(diameter=1e100, length=1, shear_modulus=1).torque(0)
+
+
+def test_everything_public_is_documented():
+    for name in sl.__all__:
+        thing = getattr(sl, name)
+        assert thing.__doc__, name
+        if thing in MODELS:
+            members = [x for x in dir(thing) if x[0] != "_" and x not in thing.__dataclass_fields__]
+            assert [x for x in members if not getattr(thing, x).__doc__] == []
+
+
+def test_a_script_with_plain_numbers_loads_no_graphics_and_no_pint():
+    script = (
+        f"import sys, springlib; springlib.HelicalSpring(**{COIL}).torque(1);"
+        "print({'matplotlib', 'ipywidgets', 'IPython', 'pint'} & set(sys.modules))"
+    )
+    assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "set()"
+
+
+def test_imports_run_downward(root):
+    floors = {"bar": 1, "helical": 1, "papers": 2, "ui": 3, "cli": 3, "__init__": 4, "__main__": 4}
+    for path in (root / "springlib").rglob("*.py"):
+        parts = path.relative_to(root / "springlib").with_suffix("").parts
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.ImportFrom) and node.level == len(parts):
+                for name in [node.module] if node.module else [x.name for x in node.names]:
+                    own, other = floors.get(parts[0], 0), floors.get(name.split(".")[0], 0)
+                    assert other < own or other == own == 0, f"{path.name} imports {name}"

@@ -1,0 +1,138 @@
+import io
+import math
+import warnings
+from dataclasses import replace
+
+import pytest
+from PIL import Image
+from pytest import approx
+
+import springlib as sl
+from springlib import ui, units
+from springlib.ui import bar, friction, helical, inclined, vibration
+
+EXPLORERS = [
+    helical.first_explorer,
+    bar.explorer,
+    helical.explorer,
+    inclined.explorer,
+    friction.explorer,
+    vibration.explorer,
+]
+
+
+def small_explorer(trouble=lambda: None):
+    def draw(picture, diameter):
+        if diameter > 30:
+            trouble()
+        picture.sketch()
+        picture.plot("diameter", "torque").model([0, diameter], [0, diameter**2])
+        return {"Size": (diameter, units.LENGTH)}
+
+    return ui.Explorer(draw, [ui.Slider("diameter", "1 in", 10, 40)], "A straight line.")
+
+
+def html_of(explorer):
+    return "".join(x.value for x in explorer.widget.children if type(x).__name__ == "HTML")
+
+
+@pytest.mark.parametrize("make", EXPLORERS, ids=lambda make: f"{make.__module__}.{make.__name__}")
+def test_every_control_acts_and_its_ends_give_a_picture_or_a_plain_refusal(make):
+    explorer = make()
+    first = (explorer.image.value, explorer.readout)
+    assert explorer.readout
+    assert not explorer.message
+    for name, control in explorer.controls.items():
+        seen = {first}
+        for value in getattr(control, "options", None) or (control.min, control.max):
+            control.value = value
+            assert explorer.readout or explorer.message
+            assert "Cannot draw" not in explorer.message
+            assert "nan" not in explorer.readout
+            seen.add((explorer.image.value, explorer.readout))
+        assert len(seen) > 1, name
+        explorer.reset()
+        assert (explorer.image.value, explorer.readout) == first
+
+
+def test_the_inch_switch_changes_what_is_shown_and_not_the_spring():
+    explorer = small_explorer()
+    slider, metric = explorer.controls["diameter"], explorer.image.value
+    assert (slider.description, explorer.readout) == ("Diameter (mm)", "Size: 25.4 mm")
+    explorer.units.value = "inch"
+    assert (slider.description, explorer.readout) == ("Diameter (in)", "Size: 1 in")
+    assert slider.value == approx(1)
+    assert explorer.image.value != metric
+    explorer.units.value = "metric"
+    assert explorer.image.value == metric
+
+
+def test_a_slider_in_inches_delivers_millimetres_and_the_button_resets_it():
+    explorer = small_explorer()
+    explorer.units.value = "inch"
+    explorer.controls["diameter"].value = 0.5
+    assert explorer.values == approx({"diameter": 12.7})
+    explorer.widget.children[0].children[1].click()
+    assert explorer.values == approx({"diameter": 25.4})
+    assert explorer.controls["diameter"].value == approx(1)
+
+
+def test_impossible_geometry_gives_a_message_in_the_chosen_units_and_hides_the_old_picture():
+    explorer = bar.explorer()
+    explorer.units.value = "inch"
+    explorer.controls["bore"].value = 1
+    assert explorer.message.startswith("bore (1 in) must be less than diameter")
+    assert (explorer.image.layout.display, explorer.readout) == ("none", "")
+    explorer.controls["bore"].value = 0.2
+    assert (explorer.image.layout.display, explorer.message) == (None, "")
+
+
+def test_a_fault_in_the_drawing_is_reported_as_text():
+    def trouble():
+        raise KeyError("<b>")
+
+    explorer = small_explorer(trouble)
+    explorer.controls["diameter"].value = 35
+    assert "KeyError: &#x27;&lt;b&gt;" in html_of(explorer)
+
+
+def test_a_warning_is_shown_beside_the_picture():
+    explorer = small_explorer(lambda: warnings.warn("Careful.", sl.SpringWarning, stacklevel=1))
+    explorer.controls["diameter"].value = 35
+    assert (explorer.message, explorer.readout) == ("Careful.", "Size: 35 mm")
+
+
+def test_an_explorer_carries_a_picture_for_readers_without_a_kernel():
+    data, _ = small_explorer()._repr_mimebundle_()
+    assert set(data) == {"application/vnd.jupyter.widget-view+json", "image/png", "text/plain"}
+    assert data["text/plain"] == "A straight line. Size: 25.4 mm"
+
+
+def test_a_plot_takes_base_units_and_shows_workshop_ones():
+    picture = ui.Picture("A line.", units="inch")
+    plot = picture.plot("angle", "torque")
+    plot.model([0, math.pi], [0, 112.984829])
+    assert (plot.axes.get_xlabel(), plot.axes.get_ylabel()) == ("Angle (°)", "Torque (lbf·in)")
+    assert plot.axes.lines[0].get_xydata()[1] == approx([180, 1])
+    assert Image.open(io.BytesIO(picture.png())).format == "PNG"
+
+
+@pytest.mark.parametrize(("kind", "hollow"), [("measured", False), ("simulated", True)])
+def test_data_is_drawn_as_markers_and_its_legend_names_its_kind(kind, hollow):
+    plot = ui.Picture("Points.").plot("angle", "torque")
+    plot.data(replace(sl.load_dataset("closed-tube"), kind=kind), [1], [1], "points")
+    (line,) = plot.axes.lines
+    assert (line.get_label(), line.get_linestyle()) == (f"{kind} points", "None")
+    assert (line.get_markerfacecolor() == "none") == hollow
+
+
+def test_text_in_a_table_stays_text():
+    markdown = ui.Table(["a"], [["<i>|*x* $y$\n[z](w)"]])._repr_markdown_()
+    row = markdown.splitlines()[2]
+    assert row.count("|") == 2
+    assert not any(active in row for active in ("<i>", "*", "$", "["))
+
+
+def test_a_slider_that_starts_outside_its_range_is_refused():
+    with pytest.raises(sl.SpringError, match="slider diameter"):
+        ui.Slider("diameter", 50, 10, 40)

@@ -1,0 +1,78 @@
+import math
+
+import numpy as np
+import pint
+import pytest
+from pytest import approx
+
+import springlib as sl
+from springlib import units
+from springlib.units import convert
+
+KINDS = [kind for kind in vars(units).values() if isinstance(kind, units.Kind)]
+
+
+@pytest.mark.parametrize(
+    ("text", "kind", "expected"),
+    [
+        ("0.072 in", units.LENGTH, 1.8288),
+        ("19/32 in", units.LENGTH, 15.08125),
+        ("2mm", units.LENGTH, 2),
+        ("90 deg", units.ANGLE, math.pi / 2),
+        ("−90°", units.ANGLE, -math.pi / 2),
+        ("0.25 turn", units.ANGLE, math.pi / 2),
+        ("10 kgf*mm", units.TORQUE, 98.0665),
+        ("2 N·m", units.TORQUE, 2000),
+        ("2 Nm", units.TORQUE, 2000),
+        ("2 Nmm", units.TORQUE, 2),
+        ("1 N*mm/deg", units.RATE, 180 / math.pi),
+        ("1 N*m/turn", units.RATE, 500 / math.pi),
+        ("3.75e6 psi", units.MODULUS, 25855.34),
+        ("206000 N/mm^2", units.MODULUS, 206e3),
+        ("206000 N/mm²", units.MODULUS, 206e3),
+        ("7.86 g/cm**3", units.DENSITY, 7860),
+        ("1e-3 kg*m^2", units.INERTIA, 1000),
+        ("60 rpm", units.SPEED, 2 * math.pi),
+        ("4.25", units.NUMBER, 4.25),
+    ],
+)
+def test_a_string_is_read_in_base_units(text, kind, expected):
+    assert convert(text, kind, "x") == approx(expected)
+
+
+@pytest.mark.parametrize("system", units.SYSTEMS)
+@pytest.mark.parametrize("kind", KINDS, ids=lambda kind: kind.name)
+def test_each_display_unit_has_the_size_that_pint_gives_it(kind, system):
+    label, size = kind.unit(system)
+    assert pint.Quantity(1, label.replace("°", "deg")).m_as(kind.base) == approx(size)
+
+
+def test_quantities_of_any_registry_and_mixed_lists_are_read():
+    own = pint.UnitRegistry()
+    assert convert(np.array([1, 2]) * own.inch, units.LENGTH, "x") == approx([25.4, 50.8])
+    assert convert([1, "1 cm", 1 * own.m], units.LENGTH, "x") == approx([1, 10, 1000])
+
+
+@pytest.mark.parametrize(
+    ("value", "kind", "message"),
+    [
+        ("3 kg", units.LENGTH, "not a unit of length"),
+        ("10 kg*mm", units.TORQUE, "write kgf"),
+        ("5 N*mm", units.RATE, "not a unit of torque per angle"),
+        ("5 Hz", units.SPEED, "not a unit of angle per time"),
+        ("90", units.ANGLE, "has no unit"),
+        ("1,5 mm", units.LENGTH, "no commas"),
+        ("1 1/2 in", units.LENGTH, "not a number and a unit"),
+        ("2 blorbs", units.LENGTH, "unknown unit"),
+        ("", units.LENGTH, "not a number"),
+        (None, units.LENGTH, "cannot be None"),
+        (True, units.LENGTH, "cannot be True"),
+        (1j, units.LENGTH, "cannot be"),
+        ([[1], [1, 2]], units.LENGTH, "cannot be"),
+        ([1, math.nan], units.LENGTH, "must be finite"),
+        (np.ma.array([1, 2], mask=[0, 1]), units.LENGTH, "masked"),
+    ],
+)
+def test_what_is_not_such_a_quantity_is_refused_by_name(value, kind, message):
+    with pytest.raises(sl.SpringError, match=f"^my_argument.*{message}"):
+        convert(value, kind, "my_argument")
