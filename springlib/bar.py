@@ -3,14 +3,12 @@
 from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
 import sympy as sp
 
-from . import materials
-from .elastic import LINEAR_ANGLE, LINEAR_ENERGY, LINEAR_TORQUE
+from .elastic import LINEAR_ANGLE, LINEAR_ENERGY, LINEAR_TORQUE, check_strain
 from .equation import Equation, evaluate, result
 from .errors import SpringError, choose, warn
-from .record import Record
+from .materials import Elastic
 from .symbols import (
     D_i,
     D_o,
@@ -40,9 +38,9 @@ from .units import LENGTH, Array, Result, Value, plain
 from .variables import read, read_one
 
 _SHEET = "Formula sheet, hollow bar"
-POLAR_MOMENT = Equation(J_s, sp.pi * (D_o**4 - D_i**4) / 32, _SHEET)
-RATE = Equation(k, G * J_s / L, _SHEET)
-STRESS = Equation(tau, M * D_o / (2 * J_s), _SHEET)
+POLAR_MOMENT = Equation(J_s, sp.pi * (D_o**4 - D_i**4) / 32, "round tube")
+RATE = Equation(k, G * J_s / L, "round bar in torsion")
+STRESS = Equation(tau, M * D_o / (2 * J_s), "round bar in torsion")
 STRAIN = Equation(gamma, phi * D_o / (2 * L), "sections turn as rigid discs")
 MAX_TORQUE = Equation(M_max, 2 * J_s * tau_a / D_o, _SHEET)
 
@@ -77,7 +75,7 @@ SHEET = {
     },
 }
 
-_LARGEST_STRAIN = 0.05  # several times the yield strain of any spring metal
+_LIGHTEST = 25  # kg/m³: above any density typed in g/cm³
 
 
 @dataclass(frozen=True)
@@ -98,7 +96,7 @@ class LeverResult:
 
 
 @dataclass(frozen=True, kw_only=True)
-class TorsionBar(Record):
+class TorsionBar(Elastic):
     """A round bar or tube, twisted about its axis: k = πG(D_o⁴ − D_i⁴)/(32 L).
 
     Lengths are in mm and `shear_modulus` in MPa; a `material` may stand in for it. The model is
@@ -122,9 +120,7 @@ class TorsionBar(Record):
                 f"bore ({LENGTH.show(self.bore)}) must be less than diameter "
                 f"({LENGTH.show(self.diameter)}), or no wall is left. Make the bore smaller."
             )
-        self._set(
-            **materials.resolve("shear_modulus", self.shear_modulus, self.material, self.diameter)
-        )
+        self._read_modulus("shear_modulus", self.diameter)
 
     @property
     def polar_moment(self) -> float:
@@ -163,7 +159,10 @@ class TorsionBar(Record):
 
     def mass(self, density: Value) -> Result:
         """The mass in kg, for a `density` in kg/m³."""
-        return result(vars(self) | {"density": read("density", density)}, MASS)
+        densities = read("density", density)
+        if (densities < _LIGHTEST).any():
+            warn("density is that of a foam. Plain densities are kg/m³: steel has 7860.")
+        return result(vars(self) | {"density": densities}, MASS)
 
     def lever(
         self,
@@ -199,12 +198,7 @@ class TorsionBar(Record):
     def _state(self, *steps: Equation, **given: Array) -> dict[str, Any]:
         """Everything known once `steps` have led from the `given` load to the angle."""
         state = evaluate(vars(self) | given, POLAR_MOMENT, RATE, *steps, STRAIN)
-        strain = np.max(np.abs(state["shear_strain"]), initial=0)
-        if strain > _LARGEST_STRAIN:
-            warn(
-                f"The surface strain is {strain:.0%}, far past the elastic range of a metal. "
-                "Check the load: plain angles are radians and plain torques N·mm."
-            )
+        check_strain(state["shear_strain"])
         return state
 
 

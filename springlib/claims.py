@@ -38,8 +38,9 @@ class Claim:
     """One row of the ledger, judged.
 
     `verdict` follows from the numbers at run time; `recorded_verdict` is what the row expects.
-    `form` is "number", "inequality", "formula", "unit" or "words". `gap` is ours over printed,
-    less one, for a number. `note` holds the assumption or what is missing, and any remark.
+    `form` is "number", "formula", "unit" or "words". For a claim in words nothing is `printed`:
+    the statement names a measure of our choosing, and `needs` is our condition on it. `gap` is
+    ours over printed, less one. `note` holds the assumption or what is missing, and any remark.
     """
 
     id: str
@@ -49,6 +50,7 @@ class Claim:
     statement: str
     form: str
     printed: float | str | None
+    needs: str | None
     ours: float | str | None
     correction: float | str | None
     unit: str
@@ -71,7 +73,8 @@ class Claim:
 
     @property
     def printed_text(self) -> str:
-        return self._text(self.printed, digits=7)
+        allowed = f" (tolerance {self.tolerance:g})" if self.printed and self.tolerance else ""
+        return self._text(self.printed, digits=7) + allowed
 
     @property
     def ours_text(self) -> str:
@@ -107,15 +110,13 @@ def judge(source: str, key: str, row: Mapping[str, Any], check: Check | None) ->
     printed, gap, form = row.get("printed"), None, _form(row, ours)
     if check is None:
         verdict = NOT_CHECKABLE
-    elif _agrees(printed, ours, row):
+    elif _agrees(row.get("needs", printed), ours, row):
         verdict = ASSUMED if "assumption" in row else REPRODUCED
     elif "correction" in row and _agrees(row["correction"], ours, row):
         verdict = ERRATUM
     else:
         verdict = NOT_REPRODUCED
-    if form == "inequality":
-        printed = f"{row['relation']} {printed}"
-    elif form == "number" and printed and ours is not None:
+    if form == "number" and printed and ours is not None:
         gap = float(ours / printed - 1)
     labelled = [f"{part.title()}: {row[part]}" for part in ("assumption", "missing") if part in row]
     return Claim(
@@ -126,6 +127,7 @@ def judge(source: str, key: str, row: Mapping[str, Any], check: Check | None) ->
         statement=row["statement"],
         form=form,
         printed=printed,
+        needs=_condition(row) if "needs" in row else None,
         ours=_exportable(ours),
         correction=row.get("correction"),
         unit=row.get("unit", ""),
@@ -150,7 +152,12 @@ def _form(row: Mapping[str, Any], ours: Any) -> str:
         return "words"
     if isinstance(row["printed"], str):
         return "unit" if isinstance(ours, Kind) else "formula"
-    return "inequality" if "relation" in row else "number"
+    return "number"
+
+
+def _condition(row: Mapping[str, Any]) -> str:
+    margin = f" ± {row['tolerance']}" if row.get("tolerance") else ""
+    return f"{row.get('relation', '')} {row['needs']}{margin} {row.get('unit', '')}".strip()
 
 
 def _agrees(printed: Any, ours: Any, row: Mapping[str, Any]) -> bool:

@@ -48,9 +48,10 @@ def _report(rows: Sequence[Claim]) -> str:
         lines.append(f"{row.source}, {row.where}: {row.verdict}")
         gap = "" if row.gap is None else f" ({row.gap:+.2%})"
         printed = row.printed_text and f"printed: {row.printed_text}"
+        needs = f"we ask:  {row.needs}" if row.needs else ""
         ours = row.ours_text and f"ours:    {row.ours_text}{gap}"
         correction = f"correct: {row.correction}" if row.correction else ""
-        for detail in (row.statement, printed, ours, correction, row.note):
+        for detail in (row.statement, printed, needs, ours, correction, row.note):
             lines += textwrap.wrap(detail, 100, initial_indent="    ", subsequent_indent="      ")
     counts = Counter(row.verdict for row in rows)
     tally = ", ".join(f"{counts[verdict]} {verdict}" for verdict in VERDICTS)

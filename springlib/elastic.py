@@ -1,8 +1,11 @@
 """Relations that hold for any round bar or wire, and for any linear spring."""
 
+import numpy as np
 import sympy as sp
+from numpy.typing import ArrayLike
 
 from .equation import Equation
+from .errors import warn
 from .symbols import E, G, I, J_s, M, U, d, k, nu, phi
 
 SHEAR_MODULUS = Equation(G, E / (2 * (1 + nu)), "isotropic elasticity", quoted=True)
@@ -12,3 +15,15 @@ WIRE_POLAR_MOMENT = Equation(J_s, sp.pi * d**4 / 32, "round wire")
 LINEAR_TORQUE = Equation(M, k * phi, "definition of a linear spring", quoted=True)
 LINEAR_ANGLE = Equation(phi, M / k, "linear spring")
 LINEAR_ENERGY = Equation(U, k * phi**2 / 2, "linear spring")
+
+_LARGEST_STRAIN = 0.05  # several times the yield strain of any spring metal
+
+
+def check_strain(strain: ArrayLike) -> None:
+    """Warn of a surface strain so large that the load is probably in the wrong unit."""
+    largest = np.max(np.abs(strain), initial=0)
+    if largest > _LARGEST_STRAIN:
+        warn(
+            f"The surface strain is {largest:.0%}, far past the elastic range of a metal. "
+            "Check the load: plain angles are radians and plain torques N·mm."
+        )

@@ -1,6 +1,6 @@
 """A formula is held once, in SymPy, and becomes a NumPy function the first time it is called."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -26,7 +26,7 @@ class Equation:
 
     >>> from springlib.bar import POLAR_MOMENT
     >>> POLAR_MOMENT
-    J_s = pi*(-D_i**4 + D_o**4)/32  [Formula sheet, hollow bar]
+    J_s = pi*(-D_i**4 + D_o**4)/32  [round tube]
     >>> round(POLAR_MOMENT(diameter="2 cm", bore=0))
     15708
     """
@@ -38,6 +38,7 @@ class Equation:
     _written: sp.Expr = field(init=False)
 
     def __post_init__(self) -> None:
+        _check_symbols([self.symbol, *self.expr.free_symbols])
         object.__setattr__(self, "_written", self.expr)
         object.__setattr__(self, "expr", self.expr.doit())
 
@@ -79,12 +80,25 @@ class Equation:
         scaled = self.expr.xreplace({symbol: symbol * scale(symbol) for symbol in self._symbols})
         return sp.lambdify(self._symbols, scaled / scale(self.symbol), "numpy", docstring_limit=0)
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Equation, (self.symbol, self._written, self.source, self.quoted)
+
     def __repr__(self) -> str:
         return f"{self.symbol} = {self.expr}  [{self.source}]"
 
     def _repr_markdown_(self) -> str:
         return (
             f"$\\displaystyle {latex(self.symbol)} = {latex(self._written)}$ &emsp; ({self.source})"
+        )
+
+
+def _check_symbols(used: Iterable[sp.Symbol]) -> None:
+    """Refuse symbols that are not the workbook's, which have no unit and no name in code."""
+    foreign = sorted(str(symbol) for symbol in used if symbol not in BY_SYMBOL)
+    if foreign:
+        raise SpringError(
+            f"An Equation cannot use your own {', '.join(foreign)}. "
+            "Import its symbols from springlib.symbols."
         )
 
 

@@ -2,12 +2,15 @@
 
 import math
 from functools import cache
+from numbers import Real
 from typing import Any
 
 from .datasets import load_dataset
-from .errors import SpringError, choose
-from .units import Value
+from .errors import SpringError, warn
+from .record import Record
 from .variables import read_one
+
+_SOFTEST, _STIFFEST = 250, 1.2e6  # MPa: above any modulus typed in GPa, and that of diamond
 
 
 @cache
@@ -20,16 +23,28 @@ def material_names() -> tuple[str, ...]:
     return tuple(_table())
 
 
-def resolve(name: str, given: Value, material: str | None, diameter: float) -> dict[str, Any]:
-    """The fields `name` (a modulus) and `material` of a spring. A given modulus wins."""
-    if material is not None:
-        material = choose("material", material, _table())
-    if given is None:
-        if material is None:
-            raise SpringError(f"{name} is missing. Give it, or a material such as 'music wire'.")
-        # Drawing stiffens wire, so the table has a row for each band of sizes.
-        given = next(row[name] for row in _table()[material] if diameter <= _largest(row))
-    return {name: read_one(name, given), "material": material}
+class Elastic(Record):
+    """A spring whose modulus is given, or comes from its `material`. A given one wins."""
+
+    material: str | None
+
+    def _read_modulus(self, name: str, diameter: float) -> None:
+        given = getattr(self, name)
+        if self.material is not None:
+            self._choose("material", *_table())
+        self._derive(name, lambda: _modulus(name, self.material, diameter))
+        if isinstance(given, Real) and not _SOFTEST <= getattr(self, name) <= _STIFFEST:
+            warn(
+                f"{name} is {given:g} MPa, which is no spring material's. Plain moduli are MPa: "
+                "give any other with its unit, as '200 GPa'."
+            )
+
+
+def _modulus(name: str, material: str | None, diameter: float) -> float:
+    if material is None:
+        raise SpringError(f"{name} is missing. Give it, or a material such as 'music wire'.")
+    # Drawing stiffens wire, so the table has a row for each band of sizes.
+    return read_one(name, next(x[name] for x in _table()[material] if diameter <= _largest(x)))
 
 
 def _largest(row: dict[str, Any]) -> float:

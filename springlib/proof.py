@@ -1,6 +1,8 @@
 """Prove that two formulas are the same, or fail loudly."""
 
 import random
+from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -27,7 +29,7 @@ class Proof:
         return f"✓ proved equal to $\\displaystyle {latex(self.expected)}$"
 
 
-def prove(derived: Any, expected: Any, *, using: tuple[Equation, ...] = ()) -> Proof:
+def prove(derived: Any, expected: Any, *, using: Equation | Sequence[Equation] = ()) -> Proof:
     """Prove `derived` equal to `expected`, an expression or a library `Equation`.
 
     The equations in `using` are first substituted, in order, on both sides. Only algebra counts
@@ -39,8 +41,14 @@ def prove(derived: Any, expected: Any, *, using: tuple[Equation, ...] = ()) -> P
     proved: 2*sin(phi)*cos(phi)
     """
     difference = _exact(derived, "derived") - _exact(expected, "expected")
-    for equation in using:
-        difference = difference.subs(equation.symbol, _exact(equation, "using"))
+    for equation in using if isinstance(using, Sequence) else [using]:
+        difference = difference.subs(_equation(equation, "using").symbol, _exact(equation, "using"))
+    twins = [name for name, n in Counter(map(str, difference.free_symbols)).items() if n > 1]
+    if twins:
+        raise SpringError(
+            f"Two different symbols are both called {', '.join(sorted(twins))}. "
+            "Import the workbook's from springlib.symbols in place of making your own."
+        )
     target = repr(expected)
     example = _counterexample(difference)
     if example:
@@ -60,6 +68,7 @@ def prove_dimensions(equation: Equation) -> str:
     >>> prove_dimensions(RATE)
     'torque per angle'
     """
+    _equation(equation, "equation")
 
     def rescaled(symbol: sp.Symbol) -> sp.Expr:
         powers = registry().Quantity(1, BY_SYMBOL[symbol].kind.base).dimensionality
@@ -78,6 +87,12 @@ def equal(first: Any, second: Any) -> bool:
     """Whether `prove` would accept the two formulas as the same."""
     difference = _exact(first, "first") - _exact(second, "second")
     return not _counterexample(difference) and _vanishes(difference)
+
+
+def _equation(value: object, name: str) -> Equation:
+    if not isinstance(value, Equation):
+        raise SpringError(f"{name} takes an Equation, such as bar.RATE, not {value!r:.60}.")
+    return value
 
 
 def _exact(formula: Any, name: str) -> sp.Expr:

@@ -1,6 +1,7 @@
 """What every spring's frozen dataclass shares: checking its arguments and showing itself."""
 
-from dataclasses import fields
+from collections.abc import Callable
+from dataclasses import dataclass, field, fields
 from typing import Any
 
 from .errors import choose
@@ -9,8 +10,13 @@ from .units import RATE, figures
 from .variables import BY_NAME, read_one
 
 
+@dataclass(frozen=True, kw_only=True)
 class Record:
     """Base of the frozen dataclasses whose fields are named after the workbook's variables."""
+
+    # `dataclasses.replace` passes every field back in. This tells the ones that were worked out
+    # from the others, such as a material's modulus, from the ones that were given.
+    _derived: tuple[tuple[str, float], ...] = field(default=(), repr=False, compare=False)
 
     def _set(self, **values: Any) -> None:
         for name, value in values.items():
@@ -20,11 +26,19 @@ class Record:
         """Replace each named field by its checked value in base units."""
         self._set(**{name: read_one(name, getattr(self, name)) for name in names})
 
+    def _derive(self, name: str, rule: Callable[[], float]) -> None:
+        """Read the field `name`, or work it out by `rule` if the user did not give it."""
+        derived, given = dict(self._derived), getattr(self, name)
+        earlier = derived.pop(name, None)
+        if given is None or (isinstance(given, float) and given == earlier):
+            derived[name] = given = rule()
+        self._set(**{name: read_one(name, given)}, _derived=tuple(derived.items()))
+
     def _choose(self, name: str, *options: str) -> None:
         self._set(**{name: choose(name, getattr(self, name), options)})
 
     def _repr_markdown_(self) -> str:
-        names = [field.name for field in fields(self)]  # type: ignore[arg-type]
+        names = [x.name for x in fields(self) if x.repr]
         if hasattr(self, "rate") and "rate" not in names:
             names.append("rate")
         rows = [(name, _show(name, getattr(self, name))) for name in names]

@@ -107,11 +107,17 @@ DENSITY = Kind(
 )
 
 _NUMBER_AND_UNIT = re.compile(
-    r"(?P<number>[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)(?:/(?P<denominator>[1-9]\d*))?"
+    r"(?P<sign>[-+]?)(?:(?P<whole>\d+)[ -](?=\d+/\d))?"
+    r"(?P<number>(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)(?:/(?P<denominator>[1-9]\d*))?"
     r"\s*(?P<unit>(?:[^\W\d]|[°%])(?:[^\W\d]|[°·*/() ]|(?<=[*^])-?\d(?![\d*^]{2})|\^)*)?"
 )
-# Pint would read Nm as a yarn count and has no Nmm.
-_WORKSHOP_SPELLINGS = re.compile(r"\b(k?N)(mm|cm|m)\b")
+# What catalogues write, and Pint does not read or misreads: it takes Nm for a yarn count.
+_WORKSHOP_SPELLINGS = (
+    (r"(?<![^\W\d])([kcm]?N)(mm|cm|m)\b", r"\1*\2"),
+    (r"(?<=[a-zA-Z])[-.](?=[a-zA-Z])", "*"),
+    (r"(?<=m|n)([234])\b", r"^\1"),
+    (r"(?<![^\W\d])revs?\b", "turn"),
+)
 
 
 @cache
@@ -159,7 +165,10 @@ def _remedy(kind: Kind) -> str:
 
 def _parse(text: str, kind: Kind, name: str) -> Any:
     # Pint alone would evaluate arithmetic and drop commas, reading "1,5 mm" as 15 mm.
-    match = _NUMBER_AND_UNIT.fullmatch(text.strip().replace("−", "-"))
+    spelled = text.strip().replace("−", "-")
+    for pattern, spelling in _WORKSHOP_SPELLINGS:
+        spelled = re.sub(pattern, spelling, spelled)
+    match = _NUMBER_AND_UNIT.fullmatch(spelled)
     if match is None:
         advice = "Write decimals with a point and no commas. " if "," in text else ""
         raise SpringError(
@@ -167,9 +176,9 @@ def _parse(text: str, kind: Kind, name: str) -> Any:
         )
     if match["unit"] is None and kind is not NUMBER:
         raise SpringError(f"{name} = {text!r:.60} has no unit. {_remedy(kind)}")
-    number = float(match["number"]) / float(match["denominator"] or 1)
+    number = float(match["whole"] or 0) + float(match["number"]) / float(match["denominator"] or 1)
     try:
-        return registry().Quantity(number, _WORKSHOP_SPELLINGS.sub(r"\1*\2", match["unit"] or ""))
+        return registry().Quantity(-number if match["sign"] == "-" else number, match["unit"] or "")
     except Exception as error:  # Pint's parser raises many unrelated types
         raise SpringError(f"{name} = {text!r:.60} has an unknown unit. {_remedy(kind)}") from error
 
@@ -180,7 +189,7 @@ def _magnitude(quantity: Any, kind: Kind, name: str) -> Any:
     base = type(quantity)(1.0, kind.base).to_root_units()
     if one.to_root_units().units == base.units:
         return quantity.to(kind.base).magnitude
-    weight = one * type(quantity)(1.0, "standard_gravity")
+    weight = one.to_root_units() * type(quantity)(1.0, "standard_gravity")
     hint = " For a force, write kgf, lbf or ozf." * (weight.to_root_units().units == base.units)
     given = f"{quantity.units:~P}" or "no unit"
     raise SpringError(

@@ -39,8 +39,8 @@ def test_a_verdict_short_of_reproduced_gives_its_reason():
         ({"printed": 10, "tolerance": 0.5, "assumption": "x"}, 12, claims.NOT_REPRODUCED),
         ({"printed": 10, "tolerance": 0.5, "correction": 1}, 1, claims.ERRATUM),
         ({"printed": 10, "tolerance": 0.5, "correction": 1}, 5, claims.NOT_REPRODUCED),
-        ({"printed": 1, "relation": ">"}, 2, claims.REPRODUCED),
-        ({"printed": 1, "relation": "<"}, 2, claims.NOT_REPRODUCED),
+        ({"needs": 1, "relation": ">"}, 2, claims.REPRODUCED),
+        ({"needs": 1, "relation": "<"}, 2, claims.NOT_REPRODUCED),
         ({"printed": "phi*k"}, k * phi, claims.REPRODUCED),
         ({"printed": "-phi*k"}, k * phi, claims.NOT_REPRODUCED),
         ({"printed": "(phi*k", "correction": "phi*k"}, k * phi, claims.ERRATUM),
@@ -80,3 +80,9 @@ def test_the_command_works_from_any_folder_on_a_terminal_without_greek(tmp_path)
     variables = os.environ | {"PYTHONIOENCODING": "cp1252"}
     text = subprocess.check_output(command, cwd=tmp_path, env=variables, encoding="cp1252")
     assert "Wu & Hsu (1999), Eq. 17: erratum" in text
+
+
+def test_a_measure_of_our_own_is_never_shown_as_printed():
+    measured = [claim for claim in sl.ledger() if "Measure:" in claim.statement]
+    assert len(measured) > 10
+    assert all(claim.needs and claim.printed is None for claim in measured)

@@ -49,8 +49,18 @@ def test_eqs_12_to_17_worked_by_hand():
     assert spring.torque("90 deg", "backward") == approx(torque - drag)
 
 
-def test_c_is_the_slope_of_the_full_friction_torque_at_zero():
-    spring = table_2()
+def test_the_axial_contact_stretches_the_exact_rod_to_its_solid_length():
+    spring = table_2(contact="axial", coils=6, pitch_angle=None)
+    torque = spring.torque(1e-3)
+    free, loaded = spring.exact_rod([0, torque]).points[:, -1, 2]
+    axial_rate = 180e3 / 2.6 * 1.6**4 / (8 * 19.4**3 * 6)
+    stretch = 1.6 * 1e-3 / (2 * math.pi) - (loaded - free)
+    assert spring.normal_force(1e-3) == approx(axial_rate * stretch, rel=2e-3)
+
+
+@pytest.mark.parametrize("contact", ["printed", "axial"])
+def test_c_is_the_slope_of_the_full_friction_torque_at_zero(contact):
+    spring = table_2(contact=contact)
     assert spring.friction_rate == approx(spring.friction_torque(1e-7) / 1e-7, rel=1e-6)
     assert spring.tangent_rate(0, "forward") == approx(spring.rate + spring.friction_rate)
     assert spring.tangent_rate(0, "backward") == approx(spring.rate - spring.friction_rate)

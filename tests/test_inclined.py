@@ -6,7 +6,7 @@ from pytest import approx
 from scipy.integrate import quad
 
 import springlib as sl
-from springlib.papers.wu_hsu import table_1
+from springlib.papers.wu_hsu import linear, table_1
 
 
 def any_spring(random):
@@ -46,6 +46,11 @@ def test_eq_8_matches_a_quadrature_for_a_fraction_of_a_coil():
     turns, _ = quad(lambda x: math.sin(x) ** 2 + 1.3 * math.cos(x) ** 2, 0, 4.2 * math.pi)
     expected = 200 * math.sin(spring.end_angle) * 5.595 * turns / rigidity
     assert spring.axis_bend(200) == approx(expected)
+
+
+def test_the_bore_starts_out_as_that_of_the_elementary_spring():
+    spring = table_1()
+    assert spring.inner_diameter([0, 20]) == approx(linear(spring).inner_diameter([0, 20]), 1e-4)
 
 
 def test_torque_inverts_angle_right_up_to_both_folds(random):

@@ -61,6 +61,42 @@ def test_a_spring_is_an_immutable_value(spring):
         spring.material = "music wire"
 
 
+@pytest.mark.parametrize(
+    "change", [{"material": "phosphor bronze"}, {"wire_diameter": 0.5}, {"youngs_modulus": 1e5}]
+)
+def test_replace_works_out_again_what_was_not_given(change):
+    given = COIL | {"youngs_modulus": None, "material": "music wire", "friction_coefficient": 0.2}
+    changed = dataclasses.replace(sl.CloseWoundSpring(**given), **change)
+    assert changed == sl.CloseWoundSpring(**given | change)
+
+
+def test_replace_keeps_what_was_given():
+    given = sl.CloseWoundSpring(**COIL, friction_coefficient=0.2, pitch_angle=0.07)
+    changed = dataclasses.replace(given, material="phosphor bronze", wire_diameter=1)
+    assert (changed.youngs_modulus, changed.pitch_angle) == (206e3, 0.07)
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: sl.HelicalSpring(**COIL).torque(90), "plain angles are radians"),
+        (lambda: sl.InclinedSpring(**COIL, end_angle=0).stress(1e6), "surface strain"),
+        (lambda: sl.HelicalSpring(**COIL | {"youngs_modulus": 206}), "Plain moduli are MPa"),
+        (lambda: sl.HelicalSpring(**COIL | {"youngs_modulus": 206e9}), "Plain moduli are MPa"),
+        (lambda: sl.HelicalSpring(**COIL, pitch=13), "shallow helix"),
+        (lambda: sl.CloseWoundSpring(**COIL, friction_coefficient=28), "not a percentage"),
+        (lambda: sl.TorsionBar(**SPRINGS[sl.TorsionBar]).mass(7.85), "kg/m³"),
+    ],
+)
+def test_a_likely_slip_of_units_gets_a_warning(call, message):
+    with pytest.warns(sl.SpringWarning, match=message):
+        call()
+
+
+def test_a_soft_material_with_its_unit_is_believed():
+    assert sl.HelicalSpring(**COIL | {"youngs_modulus": "100 MPa"}).youngs_modulus == 100
+
+
 def test_a_spring_shows_its_rate_per_degree_and_per_radian(spring):
     assert "N·mm/°" in spring._repr_markdown_()
     assert "N·mm/rad" in spring._repr_markdown_()
@@ -73,7 +109,7 @@ def test_arguments_are_kept_in_base_units():
 
 def test_a_size_that_overflows_is_refused_and_not_returned():
     with pytest.raises(sl.SpringError, match="diameter"):
-        sl.TorsionBar(diameter=1e100, length=1, shear_modulus=1).torque(0)
+        sl.TorsionBar(diameter=1e100, length=1, shear_modulus=8e4).torque(0)
 
 
 def test_everything_public_is_documented():

@@ -1,3 +1,5 @@
+import pickle
+
 import pytest
 import sympy as sp
 
@@ -27,7 +29,7 @@ def test_a_right_formula_in_another_form_is_accepted():
     ids=str,
 )
 def test_a_wrong_formula_is_rejected(wrong):
-    with pytest.raises(sl.SpringError, match="Formula sheet, hollow bar"):
+    with pytest.raises(sl.SpringError, match="round tube"):
         sl.prove(wrong, bar.POLAR_MOMENT)
 
 
@@ -66,3 +68,22 @@ def test_an_equation_says_which_arguments_it_takes():
         bar.POLAR_MOMENT(diameter=2)
     with pytest.raises(sl.SpringError, match="shapes do not match"):
         bar.POLAR_MOMENT(diameter=[2, 3], bore=[0, 1, 1])
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: sl.prove(sp.Symbol("k") * phi, k * phi), "both called k.*springlib.symbols"),
+        (lambda: sl.Equation(M, sp.Symbol("x"), "a test"), "your own x"),
+        (lambda: sl.prove(k, k, using=k), "using takes an Equation"),
+        (lambda: sl.prove_dimensions(k * phi), "equation takes an Equation"),
+    ],
+)
+def test_a_students_slip_gets_its_remedy(call, message):
+    with pytest.raises(sl.SpringError, match=message):
+        call()
+
+
+def test_an_equation_can_be_pickled_after_use():
+    moment = bar.POLAR_MOMENT(diameter=2, bore=1)
+    assert pickle.loads(pickle.dumps(bar.POLAR_MOMENT))(diameter=2, bore=1) == moment

@@ -8,7 +8,7 @@ import sympy as sp
 from scipy.interpolate import CubicSpline
 
 from ..equation import Equation, evaluate, result
-from ..errors import SpringError, choose
+from ..errors import SpringError, choose, warn
 from ..symbols import (
     M_R,
     M_T,
@@ -63,6 +63,9 @@ NORMAL_FORCE = Equation(
     "Wu & Hsu Eq. 14",
     quoted=True,
 )
+AXIAL_NORMAL_FORCE = Equation(
+    N, N_i + K * (delta_2 - delta_1) * sp.cos(p), "balance along the axis, in place of Eq. 14"
+)
 FRICTION_FORCE = Equation(F_f, mu * N * (n + n_p - 1), "Wu & Hsu Eq. 15")
 FRICTION_TORQUE = Equation(M_f, R * F_f * sp.cos(p) + M_s, "Wu & Hsu Eq. 16")
 TOTAL_TORQUE = Equation(M, M_R + s * M_f, "Wu & Hsu Eq. 17")
@@ -80,10 +83,9 @@ SHAFT_TORQUE_AS_PRINTED = Equation(
 )
 
 _WEDGING = E * I * sp.sin(p) / (R * L * psi)
-_SQUEEZING = (
-    G * d**4 / (64 * R**3 * n)
-    * (128 * I * R**2 * n * nu * sp.tan(p) / (d**4 * L * psi) + d / (2 * sp.pi))
-)  # fmt: skip
+_STIFFNESS = G * d**4 / (64 * R**3 * n)
+_COUPLING = 128 * I * R**2 * n * nu * sp.tan(p) / (d**4 * L * psi)
+_SQUEEZING = _STIFFNESS * (_COUPLING + d / (2 * sp.pi))
 FRICTION_RATE = Equation(
     c,
     mu * R * (n - 1) * sp.cos(p) * (_WEDGING + _SQUEEZING * sp.cos(p)),
@@ -92,11 +94,21 @@ FRICTION_RATE = Equation(
 FRICTION_RATE_AS_PRINTED = Equation(
     c, mu * R * (n - 1) * (_WEDGING + _SQUEEZING), "Wu & Hsu, after Eq. 19, as printed"
 )
+AXIAL_FRICTION_RATE = Equation(
+    c,
+    mu * R * (n - 1) * sp.cos(p) ** 2 * _STIFFNESS * (d / (2 * sp.pi) - _COUPLING),
+    "from the balance along the axis",
+)
 CONSTANT_FRICTION = Equation(
     M_c, mu * N_i * R * (n - 1) * sp.cos(p) + M_s, "from Wu & Hsu Eqs. 14-16"
 )
 
 _DIRECTIONS = {"forward": 1.0, "backward": -1.0}
+_CONTACTS = {
+    "printed": (NORMAL_FORCE, FRICTION_RATE),
+    "axial": (AXIAL_NORMAL_FORCE, AXIAL_FRICTION_RATE),
+}
+_ROUGHEST = 1.5  # more than clean, dry metals reach
 
 
 def friction_from_tilt(tilt: Value) -> Result:
@@ -116,6 +128,10 @@ class CloseWoundSpring(InclinedSpring):
     constant friction torque, N·mm, from outside the spring. Left out, `pitch_angle` is that of
     touching coils. The other arguments and the limits are those of `InclinedSpring`.
 
+    `contact` is "printed" for the paper's force between the coils (Eq. 14), or "axial" for the
+    much smaller one that the stretch of the spring alone explains. The paper's is the default
+    because only it has been set against a measurement; chapter 05 weighs the two.
+
     A `stroke` is "forward" while the angle grows and "backward" while it falls. Without one,
     `torque`, `angle`, `rate` and `energy` are the elastic ones, midway between the strokes.
     Where Eq. 14 would have the coils pull on each other, they part and do not rub.
@@ -131,15 +147,17 @@ class CloseWoundSpring(InclinedSpring):
     pitch_angle: float = None  # type: ignore[assignment]
     preload: float = 0.0
     rig_friction: float = 0.0
+    contact: str = "printed"
 
     def __post_init__(self) -> None:
-        touching = self.pitch_angle is None
-        if touching:
-            self._set(pitch_angle=0.0)
         super().__post_init__()
-        if touching:
-            self._set(pitch_angle=result(vars(self), TOUCHING_PITCH_ANGLE))
         self._read("friction_coefficient", "preload", "rig_friction")
+        self._choose("contact", *_CONTACTS)
+        if self.friction_coefficient > _ROUGHEST:
+            warn(
+                f"friction_coefficient is {self.friction_coefficient:g}, more than any wire's. "
+                "It is a ratio, such as 0.28, and not a percentage."
+            )
         if self.coils < 1:
             raise SpringError(
                 f"coils is {self.coils:g}, so no coil touches another. Give 1 or more."
@@ -148,7 +166,7 @@ class CloseWoundSpring(InclinedSpring):
     @property
     def friction_rate(self) -> float:
         """Wu & Hsu's c, N·mm/rad: the growth of friction with angle, for the unloaded coil."""
-        return result(self._state(0.0), FRICTION_RATE)
+        return result(self._state(0.0), _CONTACTS[self.contact][1])
 
     @property
     def friction_rate_as_printed(self) -> float:
@@ -232,9 +250,12 @@ class CloseWoundSpring(InclinedSpring):
             law=law,
         )
 
+    def _read_pitch_angle(self) -> None:
+        self._derive("pitch_angle", lambda: result(vars(self), TOUCHING_PITCH_ANGLE))
+
     def _rubbing(self, shaft_torque: Any) -> dict[str, Any]:
-        steps = (COUPLING_GROWTH, ADDED_COILS, WINDUP_GROWTH, AXIAL_RATE, NORMAL_FORCE)
-        state = evaluate(self._state(shaft_torque), *steps)
+        steps = (COUPLING_GROWTH, ADDED_COILS, WINDUP_GROWTH, AXIAL_RATE)
+        state = evaluate(self._state(shaft_torque), *steps, _CONTACTS[self.contact][0])
         state["normal_force"] = _not_negative(state["normal_force"])
         state = evaluate(state, FRICTION_FORCE)
         state["friction_force"] = _not_negative(state["friction_force"])

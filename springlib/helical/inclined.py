@@ -37,7 +37,7 @@ from ..units import ANGLE, TORQUE, Array, Result, Value, plain
 from ..variables import read
 from . import branch, rod
 from .corrections import CORRECTION, LOADED_RADIUS, MEAN_RADIUS, WIRE_LENGTH
-from .spring import Coil
+from .spring import INNER_DIAMETER, SMALL_PITCH_ANGLE, Coil
 
 CROSS_TORQUE = Equation(M_1, M_R * sp.sin(theta_0), "Wu & Hsu Eq. 5")
 BENDING_TURN = Equation(chi_b, M_1 * R * sp.sin(varphi) / (E * I), "Wu & Hsu Eq. 6")
@@ -56,7 +56,7 @@ WINDING_TORQUE = Equation(
 )
 ANGLE_FROM_TORQUE = Equation(phi, M_T * L * psi / (E * I), "Wu & Hsu Eq. 11")
 
-_SMALL_PITCH, _LARGEST_PITCH = math.radians(12), math.radians(30)
+_LARGEST_PITCH = math.radians(30)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -92,9 +92,10 @@ class InclinedSpring(Coil):
 
     def __post_init__(self) -> None:
         self._read_coil()
-        self._read("end_angle", "poisson_ratio", "pitch_angle")
+        self._read("end_angle", "poisson_ratio")
+        self._read_pitch_angle()
         self._choose("radius", "loaded", "unloaded")
-        if self.pitch_angle > _SMALL_PITCH:
+        if self.pitch_angle > SMALL_PITCH_ANGLE:
             message = f"pitch_angle is {ANGLE.show(self.pitch_angle)}, but Wu & Hsu's formulas are"
             if self.pitch_angle > _LARGEST_PITCH:
                 raise SpringError(f"{message} for a shallow helix. Give 30° or less, as '4 deg'.")
@@ -141,11 +142,19 @@ class InclinedSpring(Coil):
         """The mean coil radius, mm, under `torque` (Eq. 4)."""
         return plain(self._bent(self._checked(torque))["loaded_radius"])
 
+    def inner_diameter(self, torque: Value = 0) -> Result:
+        """The bore, mm, that goes with `loaded_radius`."""
+        diameter = 2 * self.loaded_radius(torque)
+        return INNER_DIAMETER(loaded_diameter=diameter, wire_diameter=self.wire_diameter)
+
     def exact_rod(self, torque: Value) -> rod.RodShape:
         """The same wire solved as an exact elastic rod, under a pure `torque` about the shaft."""
         torques = read("torque", torque)
         self._refuse_outside("torque", torques, (-self._ceiling, self._ceiling))
         return rod.solve(self._constants, torques)
+
+    def _read_pitch_angle(self) -> None:
+        self._read("pitch_angle")
 
     @cached_property
     def _constants(self) -> dict[str, Any]:

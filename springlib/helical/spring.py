@@ -6,11 +6,10 @@ from typing import Any
 import numpy as np
 import sympy as sp
 
-from .. import materials
-from ..elastic import LINEAR_ANGLE, LINEAR_ENERGY, LINEAR_TORQUE
+from ..elastic import LINEAR_ANGLE, LINEAR_ENERGY, LINEAR_TORQUE, check_strain
 from ..equation import Equation, bracket, evaluate, result
 from ..errors import SpringError, warn
-from ..record import Record
+from ..materials import Elastic
 from ..symbols import D_L, C, D, D_i, D_o, E, H, K_i, M, d, ell_1, ell_2, h, k, n, phi, phi_b, sigma
 from ..units import ANGLE, LENGTH, Array, Result, Value, plain
 from ..variables import read
@@ -30,21 +29,21 @@ INDEX = Equation(C, D / d, "Formula sheet, nomenclature", quoted=True)
 STRESS = Equation(sigma, 32 * K_i * M / (sp.pi * d**3), "inner fibre of the coil")
 BODY_ANGLE = Equation(phi_b, phi * sp.pi * D * n / _ACTIVE_LENGTH, "Castigliano's theorem")
 LOADED_DIAMETER = Equation(D_L, D * n / (n + phi_b / (2 * sp.pi)), "the wire keeps its length")
-INNER_DIAMETER = Equation(D_i, D_L - d, "the wire keeps its thickness")
-OUTER_DIAMETER = Equation(D_o, D_L + d, "the wire keeps its thickness")
+INNER_DIAMETER = Equation(D_i, D_L - d, "definition", quoted=True)
+OUTER_DIAMETER = Equation(D_o, D_L + d, "definition", quoted=True)
 FREE_LENGTH = Equation(H, n * h + d, "open coils")
 SOLID_LENGTH = Equation(H, (n + phi_b / (2 * sp.pi) + 1) * d, "touching coils")
 
 _SMALLEST_INDEX = 3
+SMALL_PITCH_ANGLE = np.radians(12)
 
 
-class Coil(Record):
+class Coil(Elastic):
     """The checks that every helical model makes of its wire."""
 
     wire_diameter: float
     mean_diameter: float
     youngs_modulus: float
-    material: str | None
 
     def _read_coil(self) -> None:
         self._read("wire_diameter", "mean_diameter", "coils")
@@ -54,8 +53,7 @@ class Coil(Record):
                 f"mean_diameter ({LENGTH.show(self.mean_diameter)}), or the coil has no bore. "
                 "Use thinner wire or a wider coil."
             )
-        size = self.wire_diameter
-        self._set(**materials.resolve("youngs_modulus", self.youngs_modulus, self.material, size))
+        self._read_modulus("youngs_modulus", self.wire_diameter)
         if self.index < _SMALLEST_INDEX * (1 - 1e-12):
             warn(
                 f"mean_diameter is only {self.index:.3g} times wire_diameter. The formulas are "
@@ -69,8 +67,12 @@ class Coil(Record):
 
     def stress(self, torque: Value) -> Result:
         """The size of the peak bending stress, MPa: 32 K_i M/(πd³), with the handbook's K_i."""
-        known = vars(self) | {"torque": read("torque", torque)}
-        return abs(result(known, INDEX, INNER_HANDBOOK, STRESS))
+        return self._stress(read("torque", torque))
+
+    def _stress(self, torque: Any) -> Result:
+        stress = abs(result(vars(self) | {"torque": torque}, INDEX, INNER_HANDBOOK, STRESS))
+        check_strain(stress / self.youngs_modulus)
+        return stress
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -82,7 +84,8 @@ class HelicalSpring(Coil):
     means close-wound. `method` picks the rate's constant: "beam" is the theory, "inventor" is
     the handbook's 3660 per degree, and "shigley" is 10.8 per turn, which allows for friction.
 
-    The model is linear, without friction, and warns below a spring index of 3.
+    The model is linear and without friction. It warns below a spring index of 3, above a pitch
+    angle of 12°, and when the surface strain passes 5%. It does not know when the wire yields.
 
     >>> spring = HelicalSpring(wire_diameter=2, mean_diameter=18, coils=10, youngs_modulus=206e3)
     >>> round(spring.rate, 1), round(spring.torque("90 deg")), round(spring.inner_diameter(500), 2)
@@ -112,6 +115,11 @@ class HelicalSpring(Coil):
                     f"pitch ({LENGTH.show(self.pitch)}) is less than wire_diameter "
                     f"({LENGTH.show(self.wire_diameter)}), so the coils would overlap. "
                     "Increase it, or leave it out for a close-wound spring."
+                )
+            if self.pitch > np.pi * self.mean_diameter * np.tan(SMALL_PITCH_ANGLE):
+                warn(
+                    f"pitch ({LENGTH.show(self.pitch)}) makes the wire climb at more than 12°. "
+                    "The formulas are for a shallow helix, and overstate this rate by 3% or more."
                 )
 
     @property
@@ -174,4 +182,6 @@ class HelicalSpring(Coil):
             if strict:
                 raise SpringError(message)
             warn(message)
+        else:
+            self._stress(result(state, LINEAR_TORQUE))
         return state

@@ -162,7 +162,10 @@ class FrictionOscillator(Record):
             isinstance(cycles, bool) or not isinstance(cycles, Integral) or cycles < 1
         ):
             raise SpringError(f"cycles must be a whole number, 1 or more, not {cycles!r}.")
-        endless = SpringError("This disk swings on and on. Say how many cycles to follow.")
+        endless = SpringError(
+            "This disk has too little constant_friction (a spring's preload or rig_friction) to "
+            "stick. Say how many cycles to follow, as cycles=10."
+        )
         time, swings, arcs = 0.0, 0, []
         rests = [] if velocity else [(time, angle)]
         while not (stuck := not velocity and abs(self.rate * angle) <= self._friction(angle)):

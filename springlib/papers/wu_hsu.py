@@ -8,6 +8,7 @@ from ..equation import Equation
 from ..errors import SpringError
 from ..helical.friction import CloseWoundSpring
 from ..helical.inclined import InclinedSpring
+from ..helical.spring import HelicalSpring
 from ..helical.vibration import FrictionOscillator
 from ..symbols import phi, v
 from ..units import KGF_MM
@@ -36,6 +37,12 @@ def table_1(**changes: Any) -> InclinedSpring:
 def table_2(**changes: Any) -> CloseWoundSpring:
     """The close-wound spring of Table 2, with any `changes`. Preload and rig friction are 0."""
     return CloseWoundSpring(**_spring("table_2") | changes)
+
+
+def linear(spring: InclinedSpring) -> HelicalSpring:
+    """The same wire by the paper's "linear theory", Eq. 1: no lean and no corrections."""
+    sizes = ("wire_diameter", "mean_diameter", "coils", "youngs_modulus")
+    return HelicalSpring(**{name: getattr(spring, name) for name in sizes})
 
 
 def implied_oscillator(**changes: Any) -> FrictionOscillator:

@@ -32,7 +32,7 @@ from ..symbols import (
     t,
     v_0,
 )
-from .wu_hsu import implied_oscillator, printed, table_1, table_2
+from .wu_hsu import implied_oscillator, linear, printed, table_1, table_2
 
 _QUARTER_TURN = math.pi / 2
 _FORWARD = {omega: omega_n1, phi_c: -a_plus}
@@ -74,8 +74,8 @@ def _rod_growth(torque: float) -> float:
 
 
 def _stiffening(angle: float) -> float:
-    """The torque of Eq. 11 over that of the linear spring with the same initial rate."""
-    return table_1().torque(angle) / (table_1().rate * angle)
+    """The torque of Eq. 11 over that of Eq. 1."""
+    return table_1().torque(angle) / linear(table_1()).torque(angle)
 
 
 def _rod_over_model() -> float:
@@ -86,7 +86,7 @@ def _rod_over_model() -> float:
 
 def _stress_ratio() -> float:
     spring, angle = table_1(), math.radians(240)
-    return spring.stress(spring.torque(angle)) / spring.stress(spring.rate * angle)
+    return spring.stress(spring.torque(angle)) / spring.stress(linear(spring).torque(angle))
 
 
 def _end_effect_on_table_2() -> float:
@@ -188,6 +188,8 @@ CHECKS: dict[str, Check] = {
     "eq-19": partial(_restoring_torque, _BACKWARD),
     "c": lambda: friction.FRICTION_RATE,
     "c-open-coils": lambda: friction.FRICTION_RATE.expr.subs(mu, 0),
+    "eq-20": lambda: vibration.ARC_ANGLE.expr.xreplace(_FORWARD),
+    "eq-21": lambda: vibration.ARC_ANGLE.expr.xreplace(_BACKWARD),
     "eq-20-frequency": lambda: vibration.FORWARD_FREQUENCY,
     "eq-20-offset": lambda: vibration.FORWARD_OFFSET,
     "eq-21-frequency": lambda: vibration.BACKWARD_FREQUENCY,

@@ -1,6 +1,7 @@
 """The schematic and the explorer of chapter 01."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -85,9 +86,9 @@ def explorer() -> Explorer:
     start = TorsionBar(diameter=20, length=900, shear_modulus=79_300)
 
     def draw(
-        picture: Picture, torque: float, arm: float, allowable_stress: float, **sizes: float
+        picture: Picture, torque: float, arm: float, allowable_stress: float, **sizes: Any
     ) -> Readout:
-        bar = TorsionBar(**sizes)  # type: ignore[arg-type]
+        bar = TorsionBar(**sizes)
         loaded = bar.lever(arm=arm, torque=torque, allowable_stress=allowable_stress)
         sketch = picture.sketch("Diameters drawn four times too large")
         _twisted_bar(
@@ -123,7 +124,7 @@ def explorer() -> Explorer:
     controls = [
         Slider("diameter", start.diameter, 10, 35),
         Slider("bore", 0, 0, 30),
-        Slider("length", start.length, 300, 1500),
+        Slider("length", start.length, 300, 1800),
         Slider("shear_modulus", start.shear_modulus, "25 GPa", "85 GPa"),
         Slider("torque", "700 N*m", 0, "2000 N*m", kind=_TORQUE),
         Slider("arm", 300, 100, 400, label="Lever"),

@@ -71,7 +71,7 @@ def explorer() -> Explorer:
     """The spring of Table 2, wound up, partly let back, wound again and released."""
     start = wu_hsu.table_2()
 
-    def draw(picture: Picture, top: float, back: float, pitch: str, **changes: float) -> Readout:
+    def draw(picture: Picture, top: float, back: float, pitch: str, **changes: object) -> Readout:
         touching = {"pitch_angle": None} if pitch == "touching coils" else {}
         spring = wu_hsu.table_2(**changes, **touching)
         sketch = picture.sketch("At the top of the stroke")
@@ -103,6 +103,7 @@ def explorer() -> Explorer:
         Slider("preload", 0, 0, 5),
         Slider("rig_friction", 0, 0, 50),
         Choice("pitch", ("4°, as in Table 2", "touching coils"), label="Pitch angle"),
+        Choice("contact", ("printed", "axial"), label="Force between coils"),
     ]
     alt = "A close-wound spring, beside its hysteresis loop with a smaller loop inside."
     return Explorer(draw, controls, alt)

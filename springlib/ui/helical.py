@@ -1,7 +1,11 @@
 """The schematic of chapter 02, and the explorers of chapters 00 and 02."""
 
+import warnings
+from typing import Any
+
 import numpy as np
 
+from ..errors import SpringWarning
 from ..helical.spring import HelicalSpring
 from ..materials import material_names
 from ..units import LENGTH, RATE, STRESS, TORQUE, Array
@@ -110,14 +114,15 @@ def explorer() -> Explorer:
         leg: float,
         gap: float,
         mandrel: float,
+        allowable_stress: float,
         material: str,
-        **sizes: float,
+        **sizes: Any,
     ) -> Readout:
         wire = sizes["wire_diameter"]
-        spring = HelicalSpring(**sizes, legs=(leg, leg), pitch=wire + gap, material=material)  # type: ignore[arg-type]
+        spring = HelicalSpring(**sizes, legs=(leg, leg), pitch=wire + gap, material=material)
         torque = spring.torque(angle)
         points, bore = _centre_line(spring, torque), spring.inner_diameter(torque)
-        binds = bore <= mandrel
+        stress, binds = spring.stress(torque), bore <= mandrel
 
         sketch = picture.sketch("From the end, on its mandrel, and from the side")
         reach = np.hypot(leg, spring.mean_diameter / 2) + 2 * wire
@@ -131,13 +136,15 @@ def explorer() -> Explorer:
 
         plot = picture.plot("angle", Axis("Bore", LENGTH), legend="upper right")
         angles = np.radians(np.linspace(-180, 180, 37))
-        plot.model(angles, spring.inner_diameter(spring.torque(angles)), "bore under load")
+        # A warning about the far ends of the curve would seem to be about the chosen angle.
+        with warnings.catch_warnings(action="ignore", category=SpringWarning):
+            plot.model(angles, spring.inner_diameter(spring.torque(angles)), "bore under load")
         plot.reference(angles[[0, -1]], [mandrel, mandrel], "mandrel")
         plot.mark(angle, bore)
         return {
             "Torque": (torque, TORQUE),
             "Rate": (spring.rate, RATE),
-            "Stress": (spring.stress(torque), STRESS),
+            "Stress" if stress <= allowable_stress else "Stress, TOO HIGH": (stress, STRESS),
             "Body length": (spring.body_length(torque), LENGTH),
             "Outside diameter": (spring.outer_diameter(torque), LENGTH),
             "Clearance, BINDS" if binds else "Clearance": (bore - mandrel, LENGTH),
@@ -148,9 +155,10 @@ def explorer() -> Explorer:
         Slider("mean_diameter", 18, 8, 40),
         Slider("coils", 6.25, 2, 14),
         Slider("gap", 0, 0, 3, label="Gap between coils", kind=LENGTH),
-        Slider("leg", 20, 0, 50, label="Each leg", kind=LENGTH),
+        Slider("leg", 20, 0, 100, label="Each leg", kind=LENGTH),
         Slider("mandrel", 14.5, 2, 38, kind=LENGTH),
         Slider("angle", "60 deg", "-180 deg", "180 deg"),
+        Slider("allowable_stress", 1500, 400, 2200),
         Choice("material", material_names()),
     ]
     alt = "A helical spring on its mandrel, beside a curve of its bore, which shrinks as it winds."

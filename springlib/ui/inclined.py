@@ -127,7 +127,7 @@ def explorer() -> Explorer:
         picture: Picture, angle: float, rig_friction: float, **changes: float | str
     ) -> Readout:
         spring = wu_hsu.table_1(**changes)
-        torque = spring.torque(angle)
+        torque, rate = spring.torque(angle), wu_hsu.linear(spring).rate
         pitch = (1 + _DRAWN_GAP) * spring.wire_diameter
         sketch = picture.sketch("From above (the pitch is only drawn)")
         wire, axis = _bent_coil(spring, torque, pitch)
@@ -146,12 +146,12 @@ def explorer() -> Explorer:
         plot.model(angles, torques + rig_friction, "Eq. 11" + ", forward" * (rig_friction > 0))
         if rig_friction:
             plot.model(angles, torques - rig_friction, "Eq. 11, backward")
-        plot.reference([0, 2 * np.pi], [0, spring.rate * 2 * np.pi], "linear")
+        plot.reference([0, 2 * np.pi], [0, rate * 2 * np.pi], "linear, Eq. 1")
         plot.mark(angle, torque + rig_friction)
         folds = most < 2 * np.pi
         return {
             "Elastic torque": (torque, TORQUE),
-            "Above linear": f"{torque / (spring.rate * angle) - 1 if angle else 0:z.1%}",
+            "Above linear": f"{torque / (rate * angle) - 1 if angle else 0:z.1%}",
             "Axis bend": (spring.axis_bend(torque), ANGLE),
             "Stress": (spring.stress(torque), STRESS),
             "Fold": (most, ANGLE) if folds else "not within a turn",

@@ -54,7 +54,8 @@ def findings(*verdicts: str, chapter: str | None = None) -> Markup:
         wanted = claim.verdict in (verdicts or (NOT_REPRODUCED, ERRATUM))
         if wanted and chapter in (None, claim.chapter):
             heading = f"{escape(claim.source)}, {escape(claim.where)}: {claim.verdict}."
-            sides = {"Printed": _printed(claim), "Ours": _ours(claim)}
+            needs = escape(claim.needs or "")
+            sides = {"Printed": _printed(claim), "We ask": needs, "Ours": _ours(claim)}
             parts = [
                 f"**{heading}** {escape(claim.statement)}.",
                 " &emsp; ".join(f"{side}: {text}" for side, text in sides.items() if text),
@@ -67,7 +68,12 @@ def findings(*verdicts: str, chapter: str | None = None) -> Markup:
 def confirmed(source: str) -> Table:
     """The claims of `source` that reproduce outright."""
     rows = [
-        [claim.where, claim.statement, _printed(claim), _ours(claim)]
+        [
+            claim.where,
+            f"{claim.statement}. {claim.note}",
+            _printed(claim) or f"in words; we ask {claim.needs}",
+            _ours(claim),
+        ]
         for claim in ledger()
         if claim.source == source and claim.verdict == REPRODUCED
     ]

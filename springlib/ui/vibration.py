@@ -1,5 +1,7 @@
 """The schematic and the explorer of chapter 06."""
 
+from typing import Any
+
 import numpy as np
 
 from ..helical.vibration import FrictionOscillator
@@ -49,7 +51,7 @@ def explorer() -> Explorer:
     """A disk on the spring of Table 2, with frictions small enough to let it swing."""
     spring = wu_hsu.table_2()
 
-    def draw(picture: Picture, start_angle: float, law: str, **values: float) -> Readout:
+    def draw(picture: Picture, start_angle: float, law: str, **values: Any) -> Readout:
         disk = FrictionOscillator(**values, law=law)
         motion = disk.release(start_angle, cycles=12)
         last = motion.turning_angles[-1]
