@@ -155,7 +155,8 @@ class HelicalSpring(Coil):
         """The length of the coiled body, mm.
 
         Winding closes the gaps and then adds one wire diameter per turn. Unwinding opens the
-        gaps and leaves the length as it was.
+        gaps and leaves the length as it was. As in the handbooks, the elastic growth of open
+        coils, about 0.3 pitches per turn, is left out.
         """
         state = self._loaded(torque)
         return plain(np.maximum(result(state, FREE_LENGTH), result(state, SOLID_LENGTH)))

@@ -67,16 +67,11 @@ def findings(*verdicts: str, chapter: str | None = None) -> Markup:
 
 def confirmed(source: str) -> Table:
     """The claims of `source` that reproduce outright."""
-    rows = [
-        [
-            claim.where,
-            f"{claim.statement}. {claim.note}",
-            _printed(claim) or f"in words; we ask {claim.needs}",
-            _ours(claim),
-        ]
-        for claim in ledger()
-        if claim.source == source and claim.verdict == REPRODUCED
-    ]
+    rows = []
+    for claim in ledger():
+        if claim.source == source and claim.verdict == REPRODUCED:
+            printed = f"in words; we ask {claim.needs}" if claim.needs else _printed(claim)
+            rows.append([claim.where, f"{claim.statement}. {claim.note}", printed, _ours(claim)])
     return Table(["Where", "Claim", "Printed", "Ours"], rows)
 
 

@@ -1,0 +1,106 @@
+"""Check the tests: flip each sign in the library's equations, and see that something fails.
+
+    python tools/flip_signs.py [MODULE ...]
+
+Each + becomes −, each − becomes + or is dropped, and each whole equation is negated, one at a
+time, in a scratch copy of the project. The exit status is 1 if a change goes unnoticed.
+"""
+
+import ast
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from typing import NamedTuple
+
+ROOT = Path(__file__).resolve().parent.parent
+TESTS_FAILED, COLLECTION_FAILED = 1, 2
+
+
+class Flip(NamedTuple):
+    path: Path
+    description: str
+    source: str
+
+
+def formulas(module: ast.Module) -> Iterator[ast.expr]:
+    """The right-hand side of each `Equation`, and the module's constants that those use."""
+    constants = {ast.unparse(x.targets[0]): x.value for x in module.body if type(x) is ast.Assign}
+    calls = [x for x in constants.values() if isinstance(x, ast.Call)]
+    found = [call.args[1] for call in calls if ast.unparse(call.func) == "Equation"]
+    for formula in found:  # grows as constants turn up
+        yield formula
+        for node in ast.walk(formula):
+            if isinstance(node, ast.Name) and node.id.startswith("_") and node.id in constants:
+                found += [constants[node.id]] * (constants[node.id] not in found)
+
+
+def flipped(formula: ast.expr) -> Iterator[tuple[ast.expr, ast.expr]]:
+    """Each node that holds a sign, with what replaces it."""
+    yield formula, ast.UnaryOp(ast.USub(), formula)
+    for node in ast.walk(formula):
+        if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Add | ast.Sub):
+            other = ast.Sub() if isinstance(node.op, ast.Add) else ast.Add()
+            yield node, ast.BinOp(node.left, other, node.right)
+        elif isinstance(node, ast.UnaryOp) and isinstance(node.op, ast.USub):
+            yield node, node.operand
+
+
+def flips(path: Path) -> Iterator[Flip]:
+    source = (ROOT / path).read_bytes()
+    lines = source.splitlines(keepends=True)
+    for formula in formulas(ast.parse(source)):
+        for old, new in flipped(formula):
+            assert old.end_lineno is not None
+            before = b"".join(lines[: old.lineno - 1]) + lines[old.lineno - 1][: old.col_offset]
+            after = b"".join(lines[old.end_lineno - 1 :])[old.end_col_offset :]
+            text = ast.unparse(new)
+            changed = f"{before.decode()}({text}){after.decode()}"
+            yield Flip(path, f"{path.as_posix()}:{old.lineno}  {text:.70}", changed)
+
+
+def first_failure(flip: Flip) -> str | None:
+    """The first test that fails with `flip` applied. The likeliest tests run first."""
+    # test_notebooks.py is left out: it would notice any change at all, by the stored outputs.
+    models = [f"tests/test_{x}.py" for x in ("bar", "helical", "inclined", "friction", "vibration")]
+    tests = dict.fromkeys([f"tests/test_{flip.path.stem}.py", *models, "tests/test_claims.py"])
+    with tempfile.TemporaryDirectory() as folder:
+        for name in ("springlib", "data", "tests", "notebooks"):
+            shutil.copytree(ROOT / name, Path(folder, name))
+        shutil.copy(ROOT / "pyproject.toml", folder)
+        Path(folder, flip.path).write_text(flip.source, encoding="utf-8")
+        targets = [test for test in tests if (ROOT / test).exists()] + ["notebooks"]
+        run = subprocess.run(
+            [sys.executable, "-m", "pytest", "-xq", "--tb=no", *targets],
+            cwd=folder,
+            env=os.environ | {"PYTHONPATH": folder, "PYTHONIOENCODING": "utf-8"},
+            capture_output=True,
+            encoding="utf-8",
+        )
+    if run.returncode not in (0, TESTS_FAILED, COLLECTION_FAILED):
+        sys.exit(run.stdout + run.stderr)
+    failures = [x for x in run.stdout.splitlines() if x.startswith(("FAILED", "ERROR"))]
+    return failures[0].split()[1] if run.returncode else None
+
+
+def main(names: list[str]) -> int:
+    paths = [Path(name).resolve() for name in names] or sorted(ROOT.glob("springlib/**/*.py"))
+    changes = [flip for path in paths for flip in flips(path.relative_to(ROOT))]
+    unchanged = Flip(Path("springlib/bar.py"), "", (ROOT / "springlib/bar.py").read_text("utf-8"))
+    if failure := first_failure(unchanged):
+        sys.exit(f"{failure} fails with no sign changed. Mend that first.")
+    missed = 0
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        for flip, failure in zip(changes, pool.map(first_failure, changes), strict=True):
+            missed += failure is None
+            print(f"{flip.description}\n    {failure or 'NOT NOTICED'}", flush=True)
+    print(f"{len(changes) - missed} of {len(changes)} changes of sign were noticed")
+    return 1 if missed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
