@@ -60,11 +60,23 @@ def test_the_inch_switch_changes_what_is_shown_and_not_the_spring():
     slider, metric = explorer.controls["diameter"], explorer.image.value
     assert (slider.description, explorer.readout) == ("Diameter (mm)", "Size: 25.4 mm")
     explorer.units.value = "inch"
+    (slider,) = explorer.widget.children[1].children
     assert (slider.description, explorer.readout) == ("Diameter (in)", "Size: 1 in")
     assert slider.value == approx(1)
     assert explorer.image.value != metric
     explorer.units.value = "metric"
     assert explorer.image.value == metric
+
+
+def test_the_browsers_rounding_of_a_slider_does_not_change_the_spring():
+    explorer = inclined.explorer()
+    start = dict(explorer.values)
+    for system in ("inch", "metric"):
+        explorer.units.value = system
+        for slider in (x for x in explorer.controls.values() if hasattr(x, "step")):
+            slider.value = round(slider.value / slider.step) * slider.step
+    assert explorer.values == start
+    assert explorer.controls["mean_diameter"].value == approx(11.19)
 
 
 def test_a_slider_in_inches_delivers_millimetres_and_the_button_resets_it():

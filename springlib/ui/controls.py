@@ -38,22 +38,33 @@ class Slider:
         if not (self.low <= self.value <= self.high and self.low < self.high):
             raise SpringError(f"The slider {self.name} needs low < high, with value between them.")
 
-    def widget(self) -> Any:
-        return widgets.FloatSlider(style=_LABEL, layout={"width": "31em"})
+    def widget(self, system: str) -> Any:
+        unit, size = self.kind.unit(system)
+        low, high, start = self.low / size, self.high / size, self.value / size
+        digits = -math.floor(math.log10((high - low) / 100) + 1e-9)
+        if round(start, digits) != round(start, 9) == round(start, digits + 1):
+            digits += 1  # so that a spring from a table shows as it is printed
+        step = 10.0**-digits
+        return widgets.FloatSlider(
+            value=start,
+            min=round(math.floor(low / step + 1e-9) * step, 12),
+            max=round(math.ceil(high / step - 1e-9) * step, 12),
+            step=step,
+            readout_format=f".{max(0, digits)}f",
+            description=_caption(self) + (f" ({unit})" if unit else ""),
+            style=_LABEL,
+            layout={"width": "31em"},
+        )
 
     def show(self, widget: Any, value: float, system: str) -> None:
-        unit, size = self.kind.unit(system)
-        low, high = self.low / size, self.high / size
-        step = 10.0 ** math.floor(math.log10((high - low) / 40) + 1e-9)
-        with widget.hold_sync(), widget.hold_trait_notifications():
-            widget.description = _caption(self) + (f" ({unit})" if unit else "")
-            widget.min = round(math.floor(low / step + 1e-9) * step, 12)
-            widget.max = round(math.ceil(high / step - 1e-9) * step, 12)
-            widget.step, widget.value = step, value / size
-            widget.readout_format = f".{max(0, -round(math.log10(step)))}f"
+        widget.value = value / self.kind.unit(system).size
 
-    def read(self, widget: Any, system: str) -> float:
-        return min(max(widget.value * self.kind.unit(system).size, self.low), self.high)
+    def read(self, widget: Any, current: float, system: str) -> float:
+        size = self.kind.unit(system).size
+        # The browser rounds a value to the slider's step and sends it back. That is no move.
+        if abs(widget.value - current / size) <= 0.501 * widget.step:
+            return current
+        return min(max(widget.value * size, self.low), self.high)
 
     def describe(self, value: float, system: str) -> str:
         return f"{_caption(self)} {self.kind.show(value, system)}"
@@ -71,15 +82,16 @@ class Choice:
     def value(self) -> str:
         return self.options[0]
 
-    def widget(self) -> Any:
+    def widget(self, system: str) -> Any:
+        layout = {"width": "26em", "margin": "2px calc(5em + 2px) 2px 2px"}  # as wide as a slider
         return widgets.Dropdown(
-            options=self.options, description=_caption(self), style=_LABEL, layout={"width": "26em"}
+            options=self.options, description=_caption(self), style=_LABEL, layout=layout
         )
 
     def show(self, widget: Any, value: str, system: str) -> None:
         widget.value = choose(self.name, value, self.options)
 
-    def read(self, widget: Any, system: str) -> str:
+    def read(self, widget: Any, current: str, system: str) -> str:
         return widget.value
 
     def describe(self, value: str, system: str) -> str:

@@ -26,7 +26,7 @@ class Explorer:
     An error or a `SpringWarning` in it becomes a message. Where no kernel runs, a reader sees
     the first picture, with the settings and the readout written under it.
 
-    `values` holds the current settings, `controls` the widgets by name, and `widget` the whole.
+    `values` holds the current settings, and `widget` the whole.
     """
 
     def __init__(
@@ -40,21 +40,32 @@ class Explorer:
         self._results: list[str] = []
         self.values: dict[str, Any] = {}
         self.message = ""
-        self.controls = {spec.name: spec.widget() for spec in controls}
+        # Each system of units has its own widgets. Given a new range, a slider in the browser
+        # clamps its old value to it and reports that as a move.
+        self._controls = {
+            system: {spec.name: spec.widget(system) for spec in controls} for system in SYSTEMS
+        }
         self.units = widgets.ToggleButtons(options=SYSTEMS, style={"button_width": "6em"})
-        self.image = widgets.Image(format="png", tooltip=alt)
+        # An Image has no alt text, and with a tooltip it fails to draw in the browser.
+        self.image = widgets.Image(format="png")
         self.image.layout = {"width": f"{WIDTH * 96:.0f}px", "max_width": "100%", "height": "auto"}
         self._readout, self._notice = widgets.HTML(), widgets.HTML()
         self._reset = widgets.Button(description="Reset", icon="undo", layout={"width": "7em"})
-        panel = widgets.Box(list(self.controls.values()), layout={"flex_flow": "row wrap"})
+        self._panel = widgets.Box(layout={"flex_flow": "row wrap"})
         buttons = widgets.HBox([self.units, self._reset])
-        self.widget = widgets.VBox([buttons, panel, self.image, self._readout, self._notice])
+        self.widget = widgets.VBox([buttons, self._panel, self.image, self._readout, self._notice])
 
-        for name, control in self.controls.items():
-            control.observe(partial(self._moved, name), "value")
+        for system, named in self._controls.items():
+            for name, control in named.items():
+                control.observe(partial(self._moved, system, name), "value")
         self.units.observe(lambda _: self._show(), "value")
         self._reset.on_click(lambda _: self.reset())
         self.reset()
+
+    @property
+    def controls(self) -> dict[str, Any]:
+        """The widgets now on show, by name."""
+        return self._controls[self.units.value]
 
     @property
     def readout(self) -> str:
@@ -66,9 +77,12 @@ class Explorer:
         self.values = {name: spec.value for name, spec in self._specs.items()}
         self._show()
 
-    def _moved(self, name: str, _: object) -> None:
-        if not self._busy:
-            self.values[name] = self._specs[name].read(self.controls[name], self.units.value)
+    def _moved(self, system: str, name: str, _: object) -> None:
+        if self._busy or system != self.units.value:
+            return
+        value = self._specs[name].read(self.controls[name], self.values[name], system)
+        if value != self.values[name]:
+            self.values[name] = value
             self._redraw()
 
     def _show(self) -> None:
@@ -79,6 +93,7 @@ class Explorer:
                 spec.show(self.controls[name], self.values[name], self.units.value)
         finally:
             self._busy = False
+        self._panel.children = list(self.controls.values())
         self._redraw()
 
     def _redraw(self) -> None:
@@ -100,14 +115,14 @@ class Explorer:
             except SpringError as error:
                 self.message, self._failed = str(error), True
             except Exception as error:  # a callback's traceback would vanish into the log
-                self.message, self._failed = (
-                    f"Cannot draw this ({type(error).__name__}: {error}).",
-                    True,
-                )
+                self.message = f"Cannot draw this ({type(error).__name__}: {error})."
+                self._failed = True
         # A picture of other settings must not pass for this one.
         self.image.layout.display = "none" if self._failed else None
-        spans = (f'<span style="white-space:nowrap">{html.escape(x)}</span>' for x in self._results)
-        self._readout.value = " &emsp;".join(spans)
+        span = '<span style="white-space:nowrap;margin-right:1em">{}</span> '
+        spans = (span.format(html.escape(x)) for x in self._results)
+        spoken = f'<span role="img" aria-label="{html.escape(picture.alt)}"></span>'
+        self._readout.value = "" if self._failed else spoken + "".join(spans)
         style = f"border-left:4px solid {RED};padding:0.4em 0.8em;line-height:1.5;max-width:60em"
         notice = f'<div role="alert" style="{style}">{html.escape(self.message)}</div>'
         self._notice.value = notice if self.message else ""
