@@ -83,7 +83,8 @@ class Claim:
     def _text(self, value: float | str | None, digits: int) -> str:
         if value is None:
             return ""
-        return f"{value if isinstance(value, str) else figures(value, digits)} {self.unit}".strip()
+        text = value if isinstance(value, str) else figures(value, digits)
+        return f"{text} {self.unit}".strip().replace(" °", "°")
 
 
 def read_ledger(name: str) -> dict[str, Any]:
