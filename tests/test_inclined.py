@@ -86,6 +86,15 @@ def test_a_torque_past_the_fold_warns_and_then_is_refused():
         table_1().angle(1e4)
 
 
+def test_the_model_ends_where_the_axis_has_bent_square_to_the_shaft():
+    spring = table_1(end_angle="40 deg", radius="unloaded")
+    last = math.radians(50) / spring.axis_bend(1)
+    with pytest.warns(sl.SpringWarning, match="past the fold"):
+        assert spring.angle(0.9999 * last) == approx(0, abs=0.02)
+    with pytest.raises(sl.SpringError, match="beyond the model"):
+        spring.angle(1.0001 * last)
+
+
 def test_a_square_spring_has_no_fold_and_says_why_it_ends():
     with pytest.raises(sl.SpringError, match="radius changes by half"):
         table_1(end_angle=0).torque(100)
