@@ -191,7 +191,7 @@ def _magnitude(quantity: Any, kind: Kind, name: str) -> Any:
         return quantity.to(kind.base).magnitude
     weight = one.to_root_units() * type(quantity)(1.0, "standard_gravity")
     hint = " For a force, write kgf, lbf or ozf." * (weight.to_root_units().units == base.units)
-    given = f"{quantity.units:~P}" or "no unit"
+    given = f"{quantity.units:~P}".replace("⋅", "·") or "no unit"  # Pint's dot varies by version
     raise SpringError(
         f"{name} is in {given}, which is not a unit of {kind.name}.{hint} {_remedy(kind)}"
     )
