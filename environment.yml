@@ -4,6 +4,7 @@ channels:
   - conda-forge
 dependencies:
   - python>=3.11
+  - ezdxf>=1.3
   - ipykernel>=6.29
   - ipywidgets>=8.1
   - jupyterlab>=4.2
@@ -11,7 +12,11 @@ dependencies:
   - numpy>=2.0
   - pint>=0.24
   - scipy>=1.15
+  - shapely>=2.1
   - sympy>=1.13
+  - threadpoolctl>=3.5
+  - tqdm>=4.66
+  - trimesh>=4.4
   - nbval>=0.11
   - pytest>=8
   - pytest-xdist>=3.6

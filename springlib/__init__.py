@@ -8,6 +8,7 @@ from .bar import TorsionBar, tube_mass_ratio
 from .datasets import load_dataset
 from .equation import Equation
 from .errors import SpringError, SpringWarning
+from .export.spiral import write_dxf, write_stl
 from .helical.curvature import curvature_factor
 from .helical.friction import CloseWoundSpring, friction_from_tilt
 from .helical.inclined import InclinedSpring
@@ -16,6 +17,8 @@ from .helical.vibration import FrictionOscillator
 from .materials import material_names
 from .papers import ledger
 from .proof import prove, prove_dimensions
+from .spiral.spring import SpiralSpring
+from .spiral.synthesis import synthesize_spiral
 
 __all__ = [
     "CloseWoundSpring",
@@ -23,6 +26,7 @@ __all__ = [
     "FrictionOscillator",
     "HelicalSpring",
     "InclinedSpring",
+    "SpiralSpring",
     "SpringError",
     "SpringWarning",
     "TorsionBar",
@@ -33,5 +37,8 @@ __all__ = [
     "material_names",
     "prove",
     "prove_dimensions",
+    "synthesize_spiral",
     "tube_mass_ratio",
+    "write_dxf",
+    "write_stl",
 ]

@@ -72,13 +72,17 @@ class Equation:
         return sorted(self.expr.free_symbols, key=str)
 
     @cached_property
-    def _function(self) -> Callable[..., Any]:
+    def function(self) -> Callable[..., Any]:
+        """The bare NumPy function, for a solver's inner loop: base units in, and no checks."""
+
         # kg is not coherent with mm and N, so masses are rescaled on the way in and out.
         def scale(symbol: sp.Symbol) -> sp.Expr:
             return sp.Rational(str(BY_SYMBOL[symbol].kind.coherent))
 
-        scaled = self.expr.xreplace({symbol: symbol * scale(symbol) for symbol in self._symbols})
-        return sp.lambdify(self._symbols, scaled / scale(self.symbol), "numpy", docstring_limit=0)
+        named = {x: sp.Symbol(BY_SYMBOL[x].name, **x.assumptions0) for x in self._symbols}
+        scaled = self.expr.xreplace({x: name * scale(x) for x, name in named.items()})
+        arguments = list(named.values())
+        return sp.lambdify(arguments, scaled / scale(self.symbol), "numpy", docstring_limit=0)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Equation, (self.symbol, self._written, self.source, self.quoted)
@@ -120,7 +124,7 @@ def evaluate(known: Mapping[str, Any], *equations: Equation) -> dict[str, Any]:
         # Adding 0.0 to an array gives NumPy floats, which overflow quietly where Python's raise.
         inputs = [np.asarray(values[name]) + 0.0 for name in equation.arguments]
         with np.errstate(all="ignore"):
-            result = equation._function(*inputs)
+            result = equation.function(*inputs)
         if not np.isfinite(result).all():
             raise SpringError(
                 f"{equation.name} ({equation.source}) has no finite value for this "

@@ -49,7 +49,7 @@ class Record:
 def _show(name: str, value: Any) -> str:
     if value is None:
         return ""
-    if isinstance(value, tuple):  # the legs
+    if isinstance(value, tuple):  # all are lengths
         return ", ".join(BY_NAME["length"].kind.show(item) for item in value)
     if name not in BY_NAME:
         return str(value)

@@ -95,6 +95,7 @@ LINEAR_RATE = Kind("force per length", "N/mm", Unit("N/mm"), Unit("lbf/in", _LBF
 FORCE_RATE = Kind(
     "force per angle", "N/rad", Unit("N/°", 1 / _DEGREE), Unit("lbf/°", _LBF / _DEGREE)
 )
+CURVATURE = Kind("curvature", "1/mm", Unit("1/mm"), Unit("1/in", 1 / _INCH))
 AREA_MOMENT = Kind("moment of area", "mm⁴", Unit("mm⁴"), Unit("in⁴", _INCH**4))
 TIME = Kind("time", "s", Unit("s"), Unit("s"))
 SPEED = Kind("angle per time", "rad/s", Unit("rad/s"), Unit("rad/s"))

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from numbers import Integral
 
 import numpy as np
 import sympy as sp
@@ -75,10 +76,28 @@ def read(name: str, value: Value, label: str | None = None) -> Array:
 
 def read_one(name: str, value: Value, label: str | None = None) -> float:
     """As `read`, for an argument that is a single number."""
+    if _is_plain(value, BY_NAME[name].allowed):
+        return float(value)
     numbers = read(name, value, label)
     if numbers.ndim:
         raise SpringError(f"{label or name} must be one value. Loop over the values you have.")
     return float(numbers)
+
+
+def read_several(name: str, values: Value, label: str | None = None) -> tuple[float, ...]:
+    """As `read`, for an argument that is one number or a flat list of them."""
+    allowed = BY_NAME[name].allowed
+    if type(values) in (list, tuple) and all(_is_plain(value, allowed) for value in values):
+        return tuple(map(float, values))
+    numbers = read(name, values, label)
+    if numbers.ndim > 1:
+        raise SpringError(f"{label or name} must be a flat list of values, not a table.")
+    return tuple(numbers.ravel().tolist())
+
+
+def _is_plain(value: Value, allowed: Range) -> bool:
+    """Whether `value` is a number well within range, which needs none of `read`'s work."""
+    return type(value) in (int, float) and allowed.low < value < allowed.high and abs(value) < 1e300
 
 
 def read_together(**values: Value) -> dict[str, Array]:
@@ -90,3 +109,15 @@ def read_together(**values: Value) -> dict[str, Array]:
         shapes = ", ".join(f"{name} {a.shape}" for name, a in arrays.items() if a.ndim)
         raise SpringError(f"The shapes do not match: {shapes}. Give them one length.") from None
     return arrays
+
+
+def read_count(name: str, value: object, least: int, most: float = math.inf) -> int:
+    """`value` as a whole number from `least` to `most`."""
+    if (
+        isinstance(value, bool)
+        or not isinstance(value, Integral)
+        or not least <= int(value) <= most
+    ):
+        span = f"{least} or more" if most == math.inf else f"from {least} to {most}"
+        raise SpringError(f"{name} must be a whole number, {span}, not {value!r:.60}.")
+    return int(value)

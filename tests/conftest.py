@@ -26,3 +26,12 @@ def equations():
     modules = [importlib.import_module(name) for name in names if not name.endswith("__main__")]
     found = [x for module in modules for x in vars(module).values()]
     return list(dict.fromkeys(x for x in found if isinstance(x, springlib.Equation)))
+
+
+@pytest.fixture(scope="session")
+def opensees():
+    try:
+        import opensees_peer
+    except (ImportError, RuntimeError):  # it raises the second when a system library is missing
+        pytest.skip("OpenSeesPy is not installed: it is in the dev extra")
+    return opensees_peer

@@ -21,6 +21,11 @@ def test_every_equation_table_and_result_figure_of_wu_and_hsu_has_a_row():
     assert named >= {*parts, "Table 1", "Table 2"}
 
 
+def test_every_equation_and_result_figure_of_ahmed_and_zhou_has_a_row():
+    named = {part for x in sl.ledger() if x.source.startswith("Ahmed") for part in x.parts}
+    assert named >= {f"Eq. {x}" for x in range(1, 13)} | {f"Fig. {x}" for x in range(2, 13)}
+
+
 def test_a_verdict_short_of_reproduced_gives_its_reason():
     for claim in sl.ledger():
         if claim.verdict == claims.ERRATUM:

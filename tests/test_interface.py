@@ -19,6 +19,16 @@ SPRINGS = {
     sl.HelicalSpring: COIL | {"pitch": 2.5},
     sl.InclinedSpring: COIL | {"end_angle": 0.1, "pitch_angle": 0.05},
     sl.CloseWoundSpring: COIL | {"friction_coefficient": 0.2, "preload": 1, "rig_friction": 2},
+    sl.SpiralSpring: {
+        "inner_radius": 10,
+        "outer_radius": 45,
+        "wrap_angle": 12,
+        "width": 10,
+        "youngs_modulus": 2200,
+        "arbor_radius": 3,
+        "envelope_radius": 55,
+        "thickness": 3,
+    },
 }
 DISK = {"rate": 100, "inertia": 10, "constant_friction": 1, "friction_rate": 5}
 MODELS = SPRINGS | {sl.FrictionOscillator: DISK}
@@ -33,6 +43,7 @@ def spring(request):
 @pytest.mark.parametrize("bad", [-1, math.nan, math.inf, "3 kelvin", [1, 2]], ids=repr)
 @pytest.mark.parametrize(("model", "name"), ARGUMENTS)
 def test_a_bad_size_is_refused_by_name(model, name, bad):
+    bad = [bad] if (name, bad) == ("thickness", [1, 2]) else bad  # a flat list would be knots
     with pytest.raises(sl.SpringError, match=f"^{name} "):
         model(**MODELS[model] | {name: bad})
 
@@ -51,7 +62,8 @@ def test_methods_keep_the_shape_of_their_input_and_refuse_nan(spring, method):
 
 def test_a_positive_angle_takes_a_positive_torque_and_stress_is_a_size(spring):
     assert spring.torque(1e-4) == approx(1e-4 * spring.rate, rel=1e-4)
-    assert spring.stress(-100) == spring.stress(100) > 0
+    assert spring.stress(-0.1) == approx(spring.stress(0.1), rel=1e-3)
+    assert spring.stress(0.1) > 0
 
 
 def test_a_spring_is_an_immutable_value(spring):
@@ -122,15 +134,17 @@ def test_everything_public_is_documented():
 
 
 def test_a_script_with_plain_numbers_loads_no_graphics_and_no_pint():
+    heavy = {"matplotlib", "ipywidgets", "IPython", "pint", "shapely", "ezdxf", "trimesh"}
     script = (
         f"import sys, springlib; springlib.HelicalSpring(**{COIL}).torque(1);"
-        "print({'matplotlib', 'ipywidgets', 'IPython', 'pint'} & set(sys.modules))"
+        f"print({heavy} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "set()"
 
 
 def test_imports_run_downward(root):
-    floors = {"bar": 1, "helical": 1, "papers": 2, "ui": 3, "cli": 3, "__init__": 4, "__main__": 4}
+    floors = {"bar": 1, "helical": 1, "spiral": 1, "papers": 2, "export": 2, "ui": 3, "cli": 3}
+    floors |= {"__init__": 4, "__main__": 4}
     for path in (root / "springlib").rglob("*.py"):
         parts = path.relative_to(root / "springlib").with_suffix("").parts
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):

@@ -18,6 +18,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parent.parent
+MODELS = "bar", "helical", "inclined", "friction", "vibration", "spiral"
 TESTS_FAILED, COLLECTION_FAILED = 1, 2
 
 
@@ -66,10 +67,10 @@ def flips(path: Path) -> Iterator[Flip]:
 def first_failure(flip: Flip) -> str | None:
     """The first test that fails with `flip` applied. The likeliest tests run first."""
     # test_notebooks.py is left out: it would notice any change at all, by the stored outputs.
-    models = [f"tests/test_{x}.py" for x in ("bar", "helical", "inclined", "friction", "vibration")]
-    tests = dict.fromkeys([f"tests/test_{flip.path.stem}.py", *models, "tests/test_claims.py"])
+    names = flip.path.stem, flip.path.parent.name, *MODELS, "claims"
+    tests = dict.fromkeys(f"tests/test_{name}.py" for name in names)
     with tempfile.TemporaryDirectory() as folder:
-        for name in ("springlib", "data", "tests", "notebooks"):
+        for name in ("springlib", "data", "tests", "notebooks", "benchmarks"):
             shutil.copytree(ROOT / name, Path(folder, name))
         shutil.copy(ROOT / "pyproject.toml", folder)
         Path(folder, flip.path).write_text(flip.source, encoding="utf-8")

@@ -3,7 +3,6 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
-from numbers import Integral
 from typing import NamedTuple
 
 import numpy as np
@@ -30,7 +29,7 @@ from ..symbols import (
     v_0,
 )
 from ..units import RATE, TIME, TORQUE, Array, Result, Value, plain
-from ..variables import read, read_one
+from ..variables import read, read_count, read_one
 
 FORWARD_FREQUENCY = Equation(omega_n1, sp.sqrt((k + c) / J), "Wu & Hsu Eq. 20")
 BACKWARD_FREQUENCY = Equation(omega_n2, sp.sqrt((k - c) / J), "Wu & Hsu Eq. 21")
@@ -158,10 +157,8 @@ class FrictionOscillator(Record):
         swings. A disk that has not stuck after 100 000 cycles needs `cycles` to be given.
         """
         angle, velocity = read_one("angle", angle), read_one("velocity", velocity)
-        if cycles is not None and (
-            isinstance(cycles, bool) or not isinstance(cycles, Integral) or cycles < 1
-        ):
-            raise SpringError(f"cycles must be a whole number, 1 or more, not {cycles!r}.")
+        if cycles is not None:
+            cycles = read_count("cycles", cycles, 1)
         endless = SpringError(
             "This disk has too little constant_friction (a spring's preload or rig_friction) to "
             "stick. Say how many cycles to follow, as cycles=10."

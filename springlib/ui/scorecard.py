@@ -7,6 +7,7 @@ import numpy as np
 
 from ..claims import ASSUMED, ERRATUM, NOT_REPRODUCED, REPRODUCED, VERDICTS, Claim, formula
 from ..equation import latex
+from ..errors import SpringError
 from ..papers import ledger
 from ..table import Markup, Table, escape
 from .picture import Picture
@@ -80,8 +81,10 @@ def coverage(source: str, parts: Sequence[str]) -> Table:
     rows = []
     for part in parts:
         named = [c for c in ledger() if c.source == source and part in c.parts]
+        if not named:
+            raise SpringError(f"No row of the ledger names {part} of {source}. Add one.")
         verdicts = Counter(claim.verdict for claim in named)
-        text = "; ".join(f"{verdicts[x]} {x}" for x in VERDICTS if verdicts[x]) or "NO ROW"
+        text = "; ".join(f"{verdicts[x]} {x}" for x in VERDICTS if verdicts[x])
         rows.append([part, ", ".join(sorted({claim.chapter for claim in named})), text])
     return Table(["Part", "Chapter", "Rows"], rows)
 

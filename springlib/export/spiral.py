@@ -1,0 +1,110 @@
+"""A spiral spring with its hub and anchor, as a DXF drawing or an STL solid.
+
+The libraries that write the files are slow to load, so each function imports its own.
+"""
+
+import io
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ..errors import SpringError
+from ..spiral.clearance import arm
+from ..spiral.spring import SpiralSpring
+from ..units import LENGTH, Value
+from ..variables import read_one
+
+_GRID = 1e-4  # mm; far above the rounding of an STL's single-precision numbers
+
+
+def write_dxf(
+    spring: SpiralSpring, path: str | PathLike[str], *, shaft: Value = None, hole: Value = 3
+) -> Path:
+    """Write the free `spring` as closed polylines in mm, to be cut from plate of its `width`.
+
+    The hub has the arbor's radius and a square hole, `shaft` across its flats: by default as much
+    as that radius, and 0 for none. The anchor has two bolt holes of diameter `hole`, or for a
+    hinged end one pin hole. There is no allowance for the cutter's kerf.
+    """
+    import ezdxf.filemanagement
+    import ezdxf.units
+
+    part = profile(spring, shaft=shaft, hole=hole)
+    drawing = ezdxf.filemanagement.new("R2010", units=ezdxf.units.MM)
+    for layer, rings in (("OUTLINE", [part.exterior]), ("HOLES", part.interiors)):
+        drawing.layers.add(layer)
+        for ring in rings:
+            points = ring.coords[:-1]
+            drawing.modelspace().add_lwpolyline(points, close=True, dxfattribs={"layer": layer})
+    text = io.StringIO()
+    drawing.write(text)
+    return _save(path, drawing.encode(text.getvalue()))
+
+
+def write_stl(
+    spring: SpiralSpring, path: str | PathLike[str], *, shaft: Value = None, hole: Value = 3
+) -> Path:
+    """Write the free `spring` as one watertight solid in mm, lying flat. See `write_dxf`."""
+    import shapely
+    import trimesh
+
+    triangles = shapely.constrained_delaunay_triangles(profile(spring, shaft=shaft, hole=hole))
+    corners = shapely.get_coordinates(shapely.orient_polygons(triangles)).reshape(-1, 4, 2)[:, :3]
+    points, faces = np.unique(corners.reshape(-1, 2), axis=0, return_inverse=True)
+    solid = trimesh.creation.extrude_triangulation(points, faces.reshape(-1, 3), spring.width)
+    return _save(path, solid.export(file_type="stl"))
+
+
+def profile(spring: SpiralSpring, *, shaft: Value = None, hole: Value = 3) -> Any:
+    """The part that `write_dxf` draws, as one Shapely polygon."""
+    import shapely
+
+    if not isinstance(spring, SpiralSpring):
+        raise SpringError("spring must be a SpiralSpring. Of a synthesis, pass its .spring.")
+    hub = spring.arbor_radius
+    shaft = hub if shaft is None else read_one("bore", shaft, "shaft")
+    hole = read_one("diameter", hole, "hole")
+    if shaft > 1.25 * hub:
+        raise SpringError(
+            f"shaft ({LENGTH.show(shaft)}) leaves too little of the hub at its corners. Use up to "
+            f"{LENGTH.show(1.25 * hub)}, or give the spring a larger arbor_radius."
+        )
+
+    def disc(centre: complex, radius: float) -> Any:
+        return shapely.Point(centre.real, centre.imag).buffer(radius, quad_segs=24)
+
+    ring = spring.shape(0).outline
+    strip, edge = shapely.Polygon(ring), ring[:, 0] + 1j * ring[:, 1]
+    inner, outer = edge[len(edge) // 2 - 1], edge[len(edge) // 2]
+    outward, pad = (outer - inner) / abs(outer - inner), max(hole, abs(outer - inner))
+    if spring.outer_end == "hinged":
+        bolts = [(inner + outer) / 2]  # the pin has to be where the model's hinge is
+        anchor = disc(bolts[0], pad)
+    else:
+        bolts = [inner + pad * outward * (1 - 1j * ahead) for ahead in (1.2, 3.2)]
+        end = shapely.multipoints(ring[len(ring) // 2 - 1 : len(ring) // 2 + 1])
+        anchor = shapely.union_all([end, *(disc(bolt, pad) for bolt in bolts)]).convex_hull
+    # The arm and the anchor only abut the strip's ends, so they are grown a hair to join it.
+    fittings = [x.buffer(5 * _GRID, join_style="mitre") for x in (arm(edge[[0, -1]]), anchor)]
+    solid = shapely.union_all([strip, disc(0j, hub), *fittings], grid_size=_GRID)
+    # A hollow can only be where a fitting has bridged two coils.
+    if solid.geom_type != "Polygon" or any(shapely.Polygon(x).area > 1e-3 for x in solid.interiors):
+        raise SpringError(
+            f"With hole = {LENGTH.show(hole)} the anchor runs into the next coil. "
+            "Use a smaller hole, or fewer coils."
+        )
+    holes = [disc(bolt, hole / 2) for bolt in bolts]
+    holes += [shapely.box(-shaft / 2, -shaft / 2, shaft / 2, shaft / 2)] * (shaft > 0)
+    return shapely.Polygon(solid.exterior, [x.exterior for x in holes]).simplify(2 * _GRID)
+
+
+def _save(path: str | PathLike[str], content: bytes) -> Path:
+    try:
+        Path(path).write_bytes(content)
+    except (OSError, TypeError) as error:
+        raise SpringError(
+            f"path cannot be written ({error}). Name a file in a folder that exists."
+        ) from None
+    return Path(path)

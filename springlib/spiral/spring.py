@@ -1,0 +1,324 @@
+"""The flat spiral spring (chapter 09)."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from scipy.optimize import brentq
+
+from ..elastic import check_strain
+from ..errors import SpringError, warn
+from ..materials import Elastic
+from ..units import ANGLE, LENGTH, TORQUE, Array, Result, Value, plain
+from ..variables import read, read_one, read_several
+from . import formulas
+from .clearance import Room
+from .shape import SpiralShape
+from .strips import Mesh, Strips, curvature, mesh, panels_for
+from .stroke import Contact, Stroke
+
+_MOST_TURNS, _MOST_KNOTS, _MOST_PANELS = 100, 200, 20_000
+_STEEPEST_TAPER = 0.06  # share of the thickness by which it may change between samples
+_OBSTACLES = {"coil": "its next coil", "arbor": "the arbor", "envelope": "the envelope"}
+_REMEDIES = {
+    "coil": "Use less thickness or wrap_angle, or a larger outer_radius.",
+    "arbor": "Use a smaller arbor_radius or thickness, or a larger inner_radius.",
+    "envelope": "Use a larger envelope_radius, or a smaller outer_radius or thickness.",
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class SpiralSpring(Elastic):
+    """A flat strip along an Archimedean spiral, solved as a rod at large deflection.
+
+    The centre line runs from `inner_radius` to `outer_radius` through `wrap_angle`. Its inner
+    end is built into an arm of the arbor, which turns about a fixed axis. Its `outer_end` is
+    "clamped" or "hinged". Lengths are in mm; a `material` may stand in for `youngs_modulus`.
+
+    `thickness` is one value, or the knots of a not-a-knot spline, evenly spaced along the strip
+    from the inner end. `thickness_limits`, as (low, high), clip that spline. `radial_offsets`
+    move the centre line outward by a spline through them, at even polar angles between its ends.
+
+    The strip has to clear itself, the arbor and the `envelope_radius`, if one is given. Left out,
+    `arbor_radius` is half the room inside the strip's inner end. Contact is found but not
+    modelled, so a result past it comes with a warning. An angle past a snap-through is refused.
+
+    Torques are within 0.1% of the exact rod's. The rod neglects shear, and a stress is that of a
+    straight beam: both need a strip that is thin beside its radius of curvature.
+
+    >>> spring = SpiralSpring(inner_radius=10, outer_radius=45, wrap_angle=7.05, width=10,
+    ...     thickness=[3.93, 3.76, 1, 2.98, 4, 1.36, 1.05], thickness_limits=(1, 4),
+    ...     youngs_modulus=2200)
+    >>> spring.torque(["15 deg", "30 deg", "45 deg", "60 deg"]).round(1).tolist()
+    [10.6, 24.4, 44.7, 75.0]
+    """
+
+    inner_radius: float
+    outer_radius: float
+    wrap_angle: float
+    width: float
+    thickness: float | tuple[float, ...]
+    youngs_modulus: float = None  # type: ignore[assignment]
+    thickness_limits: tuple[float, float] | None = None
+    outer_end: str = "clamped"
+    radial_offsets: tuple[float, ...] = ()
+    arbor_radius: float = None  # type: ignore[assignment]
+    envelope_radius: float | None = None
+    material: str | None = None
+
+    def __post_init__(self) -> None:
+        self._read("inner_radius", "outer_radius", "wrap_angle", "width")
+        self._choose("outer_end", "clamped", "hinged")
+        check_radii(self.inner_radius, self.outer_radius)
+        if self.wrap_angle > 2 * math.pi * _MOST_TURNS:
+            raise SpringError(
+                f"wrap_angle is more than {_MOST_TURNS} turns. Plain numbers are radians: for "
+                "degrees write, say, '720 deg'."
+            )
+        knots = read_several("thickness", self.thickness)
+        offsets = read_several("x_position", self.radial_offsets, "radial_offsets")
+        if not 0 < len(knots) <= _MOST_KNOTS or len(offsets) > _MOST_KNOTS:
+            raise SpringError(
+                f"thickness takes 1 to {_MOST_KNOTS} values, and radial_offsets up to as many."
+            )
+        self._set(
+            thickness=knots if len(knots) > 1 else knots[0],
+            radial_offsets=offsets,
+            thickness_limits=read_limits(self.thickness_limits),
+        )
+        self._read_modulus("youngs_modulus", max(knots))
+        root = float(self._mesh.edge_thickness[0, 0])
+        self._derive("arbor_radius", lambda: default_arbor(self.inner_radius, root))
+        if self.envelope_radius is not None:
+            self._read("envelope_radius")
+        self._check_free_shape()
+
+    @property
+    def length(self) -> float:
+        """The length of the centre line, mm."""
+        return float(self._mesh.length[0, 0])
+
+    @property
+    def rate(self) -> float:
+        """Torque per angle at zero angle, N·mm/rad."""
+        return self.tangent_rate(0)
+
+    @property
+    def angle_range(self) -> tuple[float, float]:
+        """The unwinding and the winding angle, rad, at which the strip touches or snaps through."""
+        ends = []
+        for direction in (-1, 1):
+            stroke = self._strokes[direction > 0]
+            stroke.extend(self._furthest, past_contact=False)
+            end = stroke.contact.angle if stroke.contact else stroke.reach
+            ends.append(direction * min(abs(end), self._furthest))
+        return ends[0], ends[1]
+
+    def torque(self, angle: Value) -> Result:
+        """The torque, N·mm, that holds the arbor at `angle`."""
+        return self._energy(angle, 1)
+
+    def tangent_rate(self, angle: Value = 0) -> Result:
+        """The slope of the torque, N·mm/rad, at `angle` (Ahmed & Zhou Eq. 1)."""
+        return self._energy(angle, 2)
+
+    def energy(self, angle: Value) -> Result:
+        """The energy, N·mm, stored at `angle`."""
+        return self._energy(angle, 0)
+
+    def angle(self, torque: Value) -> Result:
+        """The angle, rad, that `torque` reaches as it grows from zero."""
+        torques = read("torque", torque)
+        angles = np.zeros(torques.shape)
+        for side in (torques > 0, torques < 0):
+            if side.any():
+                angles[side] = self._angles(torques[side])
+        self._follow(angles)
+        return plain(angles)
+
+    def stress(self, torque: Value) -> Result:
+        """The size of the peak stress, MPa, anywhere along the strip."""
+        angles = np.asarray(self.angle(torque))
+        peaks = [self._strokes[x >= 0].shape(x).peak_stress for x in angles.ravel().tolist()]
+        check_strain(np.divide(peaks, self.youngs_modulus))
+        return plain(np.reshape(peaks, angles.shape))
+
+    def shape(self, angle: Value = 0) -> SpiralShape:
+        """The strip at one `angle`: its outline, the stress along it, and its gaps."""
+        angle = read_one("angle", angle)
+        self._follow(np.array(angle))
+        return self._strokes[angle >= 0].shape(angle)
+
+    def contact(self, angle: Value) -> Contact | None:
+        """The first contact on the way from zero to `angle`, or None if the way is clear."""
+        angle = read_one("angle", angle)
+        stroke = self._strokes[angle >= 0]
+        stroke.extend(min(abs(angle), self._furthest), past_contact=False)
+        if stroke.contact and abs(stroke.contact.angle) < abs(angle):
+            return stroke.contact
+        self._follow(np.array(angle))
+        return None
+
+    @cached_property
+    def _mesh(self) -> Mesh:
+        """The coarsest mesh that follows the coils and the thickness."""
+        strips = Strips(
+            self.inner_radius,
+            self.outer_radius,
+            self.width,
+            self.youngs_modulus,
+            self.thickness_limits,
+            self.outer_end == "hinged",
+            np.array([[self.wrap_angle]]),
+            np.array(self.thickness, ndmin=2),
+            np.array([self.radial_offsets]),
+        )
+        panels = panels_for(self.wrap_angle, strips.knots.size, strips.offsets.size)
+        while panels <= _MOST_PANELS:
+            with np.errstate(all="ignore"):
+                cut = mesh(strips, panels)
+            thickness = cut.thickness[0]
+            thinnest = thickness.min()
+            if thinnest <= 0:
+                break
+            if abs(thickness[1:] / thickness[:-1] - 1).max() < _STEEPEST_TAPER:
+                return cut
+            panels *= 2
+        raise SpringError(
+            f"The spline through thickness dips to {LENGTH.show(thinnest)} between its knots. "
+            "Make neighbouring knots more alike, or give thickness_limits to clip it."
+        )
+
+    @property
+    def _room(self) -> Room:
+        return Room(self.arbor_radius, self.envelope_radius or math.inf)
+
+    @cached_property
+    def _strokes(self) -> tuple[Stroke, Stroke]:
+        """Unwinding, and winding."""
+        return Stroke(self._mesh, self._room, -1), Stroke(self._mesh, self._room, 1)
+
+    @property
+    def _furthest(self) -> float:
+        """An angle that no strip reaches: it would have three times its coils."""
+        return 2 * self.wrap_angle + math.pi
+
+    def _check_free_shape(self) -> None:
+        cut, inner, outer = self._mesh, self.inner_radius, self.outer_radius
+        thickest, growth = float(cut.thickness.max()), (outer - inner) / self.wrap_angle
+        if not np.isfinite(cut.compliance.sum() + 1 / cut.compliance.min()):
+            raise SpringError("youngs_modulus, width and thickness overflow. Check their units.")
+        # A plain spiral is tightest, and its coils are closest, at its inner end.
+        spacing = 2 * math.pi * growth * inner / math.hypot(inner, growth)
+        spare = min(inner - self.arbor_radius, self._room.envelope_radius - outer, inner / 2)
+        if not self.radial_offsets and thickest < 0.9 * min(spacing, 2 * spare):
+            return
+        bends = abs(curvature(cut.strips, cut.grid.samples[None], cut.compliance.size))
+        room = formulas.CUSP_THICKNESS.function(curvature_radius=1 / bends)
+        if (cut.thickness >= room).any():
+            worst = np.argmax(cut.thickness / room)
+            raise SpringError(
+                f"thickness reaches {LENGTH.show(cut.thickness[0, worst])} where the centre line "
+                f"has a radius of {LENGTH.show(1 / bends[0, worst])}, which makes a cusp. "
+                "Use a thinner strip, a larger inner_radius or smoother radial_offsets."
+            )
+        detail = mesh(cut.strips, 8 * cut.compliance.size)
+        free = SpiralShape(0.0, detail, np.zeros(detail.compliance.size + 1), 0j, self._room)
+        for obstacle, gap in free.gaps.items():
+            if gap <= 0:
+                raise SpringError(
+                    f"The unloaded strip touches {_OBSTACLES[obstacle]}. {_REMEDIES[obstacle]}"
+                )
+
+    def _follow(self, angles: Array) -> Sequence[float]:
+        """Extend the strokes to the ends of `angles`, which it returns, and refuse or warn."""
+        low, high = (float(angles.min()), float(angles.max())) if angles.size else (0.0, 0.0)
+        ends = [low] * (low < 0) + [high] * (high >= 0)
+        for end in ends:
+            if abs(end) > self._furthest:
+                raise SpringError(
+                    f"angle = {ANGLE.show(end)} is far more than this strip can turn. Plain "
+                    "numbers are radians: for degrees write, say, '60 deg'."
+                )
+            stroke = self._strokes[end >= 0]
+            stroke.extend(end)
+            if abs(end) > abs(stroke.reach) or not stroke.reach:
+                raise SpringError(
+                    f"angle = {ANGLE.show(end)} is out of reach: at {ANGLE.show(stroke.reach)} "
+                    f"{stroke.failure}. {_touches(stroke)}Use a smaller angle."
+                )
+            if stroke.contact and abs(end) > abs(stroke.contact.angle):
+                warn(f"{_touches(stroke)}Past that, these results let it pass through.")
+            elif stroke.taut is not None and abs(end) > abs(stroke.taut):
+                warn(
+                    f"From {ANGLE.show(stroke.taut)} on, the strip is pulled or pushed so hard "
+                    "along its length that the torque may be off by more than 0.1%."
+                )
+        return ends
+
+    def _energy(self, angle: Value, derivative: int) -> Result:
+        angles = read("angle", angle)
+        ends = self._follow(angles)
+        if len(ends) == 1:
+            return plain(self._strokes[ends[0] >= 0].energy(angles, derivative))
+        unwound = self._strokes[0].energy(np.minimum(angles, 0), derivative)
+        return np.where(angles < 0, unwound, self._strokes[1].energy(angles.clip(0), derivative))
+
+    def _angles(self, torques: Array) -> list[float]:
+        """The angles for `torques` of one sign, up to where the torque stops rising."""
+        most = float(torques[np.argmax(abs(torques))])
+        stroke = self._strokes[most > 0]
+
+        def along(angle: Any, derivative: int = 1, less: float = 0.0) -> Any:
+            return stroke.energy(np.asarray(angle), derivative) - less
+
+        end = 0.0
+        while abs(along(end) if end else 0) < abs(most):
+            stroke.extend(abs(end) + 1e-9)
+            beyond = math.copysign(min(abs(stroke.reach), self._furthest), most)
+            grid = np.linspace(end, beyond, int(abs(beyond - end) / 0.005) + 20)
+            falling = np.flatnonzero(along(grid, 2) <= 0)
+            if falling.size:
+                beyond = brentq(along, *grid[[max(falling[0] - 1, 0), falling[0]]], args=(2,))
+            if (falling.size or beyond == end) and abs(along(beyond)) < abs(most):
+                reason = "the torque peaks, and more would snap the arbor round"
+                raise SpringError(
+                    f"torque = {TORQUE.show(most)} is out of reach: at {ANGLE.show(beyond)} "
+                    f"{reason if falling.size else stroke.failure or 'the strip is wound solid'}. "
+                    f"{_touches(stroke)}Stay within {TORQUE.show(float(along(beyond)))}."
+                )
+            end = beyond
+        return [brentq(along, 0, end, args=(1, torque), xtol=1e-300) for torque in torques]
+
+
+def _touches(stroke: Stroke) -> str:
+    if stroke.contact is None:
+        return ""
+    angle, obstacle = stroke.contact
+    return f"Contact: the strip touches {_OBSTACLES[obstacle]} at {ANGLE.show(angle)}. "
+
+
+def default_arbor(inner_radius: float, thickness: Any) -> Any:
+    """Half the room inside an inner end of this `thickness`."""
+    return abs(inner_radius - thickness / 2) / 2
+
+
+def check_radii(inner_radius: float, outer_radius: float) -> None:
+    if outer_radius <= inner_radius:
+        raise SpringError(
+            f"outer_radius ({LENGTH.show(outer_radius)}) must be more than inner_radius "
+            f"({LENGTH.show(inner_radius)}). Swap them, or widen the spiral."
+        )
+
+
+def read_limits(limits: Value) -> tuple[float, float] | None:
+    """`thickness_limits` in mm, checked."""
+    if limits is None:
+        return None
+    values = read_several("thickness", limits, "thickness_limits")
+    if len(values) != 2 or values[0] > values[1]:
+        raise SpringError("thickness_limits must be two sizes, the smaller first, such as (1, 4).")
+    return values[0], values[1]

@@ -1,0 +1,119 @@
+"""The full check of a design that the search proposes, and what keeps it from its target."""
+
+import warnings
+from typing import NamedTuple
+
+import numpy as np
+
+from ..errors import SpringError, SpringWarning
+from ..units import ANGLE, TORQUE, Array
+from .search import LIMITS, Problem, refine
+from .spring import SpiralSpring
+
+_EASING = 0.1
+
+
+class Check(NamedTuple):
+    """`shortfall` is how far each of the search's `LIMITS` is broken, on the search's own scale."""
+
+    design: Array
+    spring: SpiralSpring
+    torques: Array
+    peak_stress: float
+    gaps: dict[str, float]
+    shortfall: Array
+
+    @property
+    def broken(self) -> list[str]:
+        return [name for name, short in zip(LIMITS, self.shortfall, strict=True) if short > 0]
+
+
+def mean_error(torques: Array, targets: Array) -> float:
+    """Ahmed & Zhou Eq. 11."""
+    return float(np.mean(abs(torques - targets)))
+
+
+def check(problem: Problem, design: Array) -> Check | None:
+    """Build `design` as a spring and measure it. None if it cannot be built, or snaps through."""
+    strips = problem.strips_of(design[None])
+    ends = problem.angles.min(initial=0), problem.angles.max(initial=0)
+    try:
+        with warnings.catch_warnings(action="ignore", category=SpringWarning):
+            spring = SpiralSpring(
+                inner_radius=strips.inner_radius,
+                outer_radius=strips.outer_radius,
+                wrap_angle=strips.wrap_angle[0, 0],
+                width=strips.width,
+                thickness=tuple(strips.knots[0]),
+                youngs_modulus=strips.youngs_modulus,
+                thickness_limits=strips.limits,
+                outer_end="hinged" if strips.hinged else "clamped",
+                radial_offsets=tuple(strips.offsets[0]),
+                arbor_radius=problem.room.arbor_radius,
+                envelope_radius=problem.room.envelope_radius,
+            )
+            torques = spring.torque(problem.angles)
+            stroke = np.linspace(*ends, 12 + int((ends[1] - ends[0]) / 0.1))
+            shapes = [spring.shape(angle) for angle in np.union1d(stroke, problem.angles)]
+            contacts = [contact for contact in map(spring.contact, ends) if contact]
+    except SpringError:
+        return None
+    stress = max(shape.peak_stress for shape in shapes)
+    gaps = {name: min(shape.gaps[name] for shape in shapes) for name in shapes[0].gaps}
+    size = strips.outer_radius - strips.inner_radius
+    short = {name: (problem.gap * (name != "envelope") - x) / size for name, x in gaps.items()}
+    for contact in contacts:  # an outline that overlaps has a gap of zero, however deep it goes
+        short[contact.obstacle] = max(short[contact.obstacle], 0.01)
+    shortfall = np.array([stress / problem.allowable_stress - 1, *short.values(), 0]).clip(0)
+    return Check(design, spring, torques, stress, gaps, shortfall)
+
+
+def what_limits(problem: Problem, best: Check) -> str:
+    """Say where `best` misses, and which limit it would help most to ease."""
+    misses = best.torques - problem.torques
+    worst = np.argmax(abs(misses))
+    side = "stiff" if misses[worst] * problem.angles[worst] > 0 else "soft"
+    text = (
+        f"It is furthest off at {ANGLE.show(problem.angles[worst])}, where it is too {side} "
+        f"by {TORQUE.show(abs(misses[worst]))}."
+    )
+    values = problem.low + best.design * (problem.high - problem.low)
+
+    def merit(eased: Problem) -> float:
+        design = (values - eased.low) / np.maximum(eased.high - eased.low, 1e-12)
+        return refine(eased, design, fineness=1, steps=15).merit
+
+    now = merit(problem)
+    gains = {name: 1 - merit(eased) / now for name, eased in _easings(problem).items()}
+    most = max(gains.values())
+    if most < 0.002:
+        return (
+            f"{text} No single limit is in the way: the curve is not one that such a strip "
+            "gives. Try more knots, centre_line_knots or more starts."
+        )
+    names = sorted((x for x in gains if gains[x] > most / 10), key=lambda x: -gains[x])
+    return f"{text} What limits it is {', then '.join(names)}."
+
+
+def _easings(problem: Problem) -> dict[str, Problem]:
+    """The problem with each of its limits eased a little, by what a user would call that limit."""
+    assert problem.strips.limits is not None
+    (thin, thick), more, less = problem.strips.limits, 1 + _EASING, 1 - _EASING
+    place = np.arange(len(problem.low))
+    wrap, knot = place == 0, (place > 0) & (place <= problem.strips.knots.shape[1])
+    eased = {
+        "the upper of thickness_limits": problem._replace(
+            strips=problem.strips._replace(limits=(thin, thick * more)),
+            high=problem.high * np.where(knot, more, 1),
+        ),
+        "the lower of thickness_limits": problem._replace(
+            strips=problem.strips._replace(limits=(thin * less, thick)),
+            low=problem.low * np.where(knot, less, 1),
+        ),
+        "the upper of wrap_limits": problem._replace(high=problem.high * np.where(wrap, more, 1)),
+        "the lower of wrap_limits": problem._replace(low=problem.low * np.where(wrap, less, 1)),
+    }
+    names = ("allowable_stress", "the gap between coils", "the arbor", "envelope_radius", "a cusp")
+    for name, one in zip(names, np.eye(len(LIMITS)), strict=True):
+        eased[name] = problem._replace(reserve=problem.reserve - _EASING * one)
+    return eased

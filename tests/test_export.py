@@ -1,0 +1,72 @@
+import math
+
+import ezdxf
+import numpy as np
+import pytest
+import shapely
+import trimesh
+from pytest import approx
+
+import springlib as sl
+from springlib.papers.ahmed_zhou import design
+
+SPRINGS = {
+    "Eq. 12": design(),
+    "hinged": design(outer_end="hinged"),
+    "twenty turns": design("not-a-knot", wrap_angle=40 * math.pi, thickness=0.3),
+    "free centre line": design(radial_offsets=(0, 9, 11, 4, 6), envelope_radius=None),
+    "half a turn": design(wrap_angle=3, thickness=2),
+}
+
+
+def read_dxf(path):
+    drawing = ezdxf.readfile(path)
+    assert drawing.header["$INSUNITS"] == 4  # millimetres
+    assert not drawing.audit().has_errors
+    outline, *holes = drawing.modelspace()
+    assert all(ring.closed for ring in (outline, *holes))
+    return shapely.Polygon(outline.get_points("xy"), [x.get_points("xy") for x in holes])
+
+
+@pytest.mark.parametrize("name", SPRINGS)
+def test_the_drawing_and_the_solid_are_one_part_that_holds_the_strip(name, tmp_path):
+    spring = SPRINGS[name]
+    part = read_dxf(sl.write_dxf(spring, tmp_path / "a.dxf"))
+    solid = trimesh.load(sl.write_stl(spring, str(tmp_path / "a.stl")))
+    assert part.is_valid
+    assert len(part.interiors) == (2 if spring.outer_end == "hinged" else 3)
+    assert (solid.is_watertight, solid.is_volume, solid.body_count) == (True, True, 1)
+    assert solid.volume == approx(10 * part.area, rel=1e-5)
+    assert solid.bounds[:, 2] == approx([0, 10])
+
+    # Across the strip, the part is as thick as the spring, on the spiral that it was given.
+    shape = spring.shape()
+    for i in (np.array([0.03, 0.3, 0.6, 0.96]) * len(shape.thickness)).astype(int):
+        point = shapely.Point(shape.centre_line[i])
+        assert part.contains(point)
+        assert part.exterior.distance(point) == approx(shape.thickness[i] / 2, rel=0.02)
+
+
+def test_the_holes_have_the_sizes_asked_for(tmp_path):
+    path = sl.write_dxf(design(), tmp_path / "a.dxf", shaft="1/8 in", hole=4)
+    areas = sorted(shapely.Polygon(ring).area for ring in read_dxf(path).interiors)
+    assert areas == approx([3.175**2, 4 * math.pi, 4 * math.pi], rel=2e-3)
+    assert len(read_dxf(sl.write_dxf(design(), path, shaft=0)).interiors) == 2
+
+
+@pytest.mark.parametrize("write", [sl.write_dxf, sl.write_stl])
+def test_a_part_that_cannot_be_made_is_refused_and_an_old_file_is_kept(write, tmp_path):
+    path = tmp_path / "old"
+    path.write_text("kept")
+    tight = design("not-a-knot", wrap_angle=40 * math.pi, thickness=0.3, outer_end="hinged")
+    for spring, options, message in (
+        (design(), {"shaft": 6}, "shaft .* too little of the hub"),
+        (design(), {"hole": -1}, "hole must be"),
+        (tight, {}, "anchor runs into the next coil"),
+        ("spring", {}, "must be a SpiralSpring"),
+    ):
+        with pytest.raises(sl.SpringError, match=message):
+            write(spring, path, **options)
+    assert path.read_text() == "kept"
+    with pytest.raises(sl.SpringError, match="path cannot be written"):
+        write(design(), tmp_path / "no such folder" / "a")

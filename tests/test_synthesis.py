@@ -1,0 +1,152 @@
+import multiprocessing
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+
+import numpy as np
+import pytest
+from pytest import approx
+
+import springlib as sl
+from springlib.papers.ahmed_zhou import problem
+from springlib.spiral import synthesis
+
+
+def solve(**changes):
+    return sl.synthesize_spiral(**problem(**{"progress": False} | changes))
+
+
+@pytest.fixture(scope="module")
+def short_search():
+    return solve(starts=14, seed=3)
+
+
+def test_the_papers_problem_is_solved_to_1_2_for_four_seeds_of_five():
+    assert sum(solve(seed=seed).error <= 1.2 for seed in range(5)) >= 4
+
+
+def test_thirteen_knots_reach_0_4():
+    assert solve(knots=13, seed=1).error <= 0.4
+
+
+def test_a_free_centre_line_reaches_0_1():
+    result = solve(centre_line_knots=5, seed=2)
+    assert result.error <= 0.1
+    assert len(result.spring.radial_offsets) == 5
+
+
+def test_the_result_is_what_its_spring_gives_and_opensees_agrees(short_search, opensees):
+    spring, wanted = short_search.spring, np.array(problem()["torques"])
+    assert short_search.error == np.mean(abs(spring.torque(problem()["angles"]) - wanted))
+    theirs = opensees.torques(spring, short_search.angles, elements=500, steps=10)
+    assert short_search.torques == approx(theirs, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"torques": [12, 21, 27, 30], "gap": 3, "allowable_stress": 25},
+        {"torques": [10, 20, 30, 40], "outer_end": "hinged", "knots": 2, "envelope_radius": 47},
+        {"angles": [-1, 0, 1, 2], "torques": [-30, 0, 30, 70], "arbor_radius": 7},
+    ],
+    ids=["softening", "linear", "both directions"],
+)
+def test_other_curves_are_met_within_every_limit(changes):
+    asked, result = problem(**changes), solve(**changes, starts=12)
+    assert result.reached
+    assert result.error < 0.02 * max(asked["torques"])
+    for angle in np.linspace(min(result.angles.min(), 0), result.angles.max(), 25):
+        shape = result.spring.shape(angle)
+        assert shape.peak_stress <= asked["allowable_stress"] * 1.001
+        assert min(shape.gaps["coil"], shape.gaps["arbor"]) >= 0.99 * asked.get("gap", 0)
+        assert np.hypot(*shape.outline.T).max() < asked["envelope_radius"]
+        assert 1 <= shape.thickness.min() <= shape.thickness.max() <= 4
+
+
+@pytest.mark.parametrize(
+    ("changes", "limit"),
+    [
+        ({"allowable_stress": 15}, "allowable_stress"),
+        ({"torques": [2e3, 4e3, 6e3, 8e3], "allowable_stress": 1e3}, "upper of thickness_limits"),
+        ({"torques": [0.1, 0.2, 0.3, 0.4]}, "lower of thickness_limits"),
+    ],
+)
+def test_an_unreachable_target_gets_the_closest_design_and_its_limit(changes, limit):
+    with pytest.warns(sl.SpringWarning, match=f"not reached.* every limit is kept.*{limit}"):
+        result = solve(**changes, starts=6)
+    assert not result.reached
+    assert result.peak_stress <= problem(**changes)["allowable_stress"]
+
+
+def test_a_limit_that_no_design_keeps_is_named():
+    with pytest.warns(sl.SpringWarning, match="breaks its limit on stress"):
+        assert not solve(allowable_stress=0.5, starts=2, knots=2).reached
+
+
+def test_another_seed_is_another_search(short_search):
+    assert solve(starts=14, seed=4).spring != short_search.spring
+
+
+@pytest.mark.parametrize("kind", ["threads", "processes"])
+def test_a_pool_gives_the_same_spring(kind, short_search):
+    spawn = multiprocessing.get_context("spawn")
+    with ThreadPoolExecutor(3) if kind == "threads" else ProcessPoolExecutor(2, spawn) as pool:
+        assert solve(starts=14, seed=3, executor=pool).spring == short_search.spring
+
+
+def test_a_dask_cluster_gives_the_same_spring(short_search):
+    distributed = pytest.importorskip("distributed", reason="Dask is in the dev extra")
+    options = {"n_workers": 2, "threads_per_worker": 1, "dashboard_address": "127.0.0.1:0"}
+    with (
+        distributed.LocalCluster(host="127.0.0.1", **options) as cluster,
+        distributed.Client(cluster) as client,
+    ):
+        result = solve(starts=14, seed=3, executor=client.get_executor())
+    assert result.spring == short_search.spring
+
+
+@pytest.mark.parametrize("step", ["explore", "refine"])
+def test_an_interrupt_keeps_the_best_design_so_far(step, monkeypatch):
+    merits, explore = [], synthesis.explore
+
+    def counted(*arguments):
+        if step == "explore" and len(merits) == 4:
+            raise KeyboardInterrupt
+        candidate = explore(*arguments)
+        merits.append(candidate.merit)
+        return candidate
+
+    def interrupt(*_, **__):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(synthesis, "explore", counted)
+    monkeypatch.setattr(synthesis, "refine", interrupt)
+    with pytest.warns(sl.SpringWarning, match="interrupted"):
+        result = solve(starts=6)
+    assert result.interrupted
+    assert result.error == approx(75 * min(merits), abs=0.15)
+
+
+def test_the_search_shows_its_progress(capsys):
+    solve(torques=[10, 20, 30, 40], starts=3, progress=True)
+    assert "Searching from 3 starts" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"torques": [1, 2]}, "angles and torques"),
+        ({"angles": [15, 30, 45, 60]}, "angles .* radians"),
+        ({"angles": [0, 1], "torques": [5, 9]}, "torques must be 0"),
+        ({"angles": [], "torques": []}, "at least one target"),
+        ({"envelope_radius": 45}, "envelope_radius"),
+        ({"arbor_radius": 9.8}, "arbor_radius"),
+        ({"thickness_limits": None}, "thickness_limits"),
+        ({"wrap_limits": (9, 3)}, "wrap_limits"),
+        ({"knots": 0}, "knots must be"),
+        ({"seed": -1}, "seed must be"),
+        ({"gap": -1}, "gap must be"),
+        ({"executor": 4}, "executor must be"),
+    ],
+)
+def test_a_bad_request_is_refused_by_name(changes, message):
+    with pytest.raises(sl.SpringError, match=message):
+        solve(**changes)
