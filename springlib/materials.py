@@ -6,7 +6,7 @@ from numbers import Real
 from typing import Any
 
 from .datasets import load_dataset
-from .errors import SpringError, warn
+from .errors import SpringError, choose, warn
 from .record import Record
 from .variables import read_one
 
@@ -32,7 +32,7 @@ class Elastic(Record):
         given = getattr(self, name)
         if self.material is not None:
             self._choose("material", *_table())
-        self._derive(name, lambda: _modulus(name, self.material, diameter))
+        self._derive(name, lambda: modulus(name, self.material, diameter))
         if isinstance(given, Real) and not _SOFTEST <= getattr(self, name) <= _STIFFEST:
             warn(
                 f"{name} is {given:g} MPa, which is no spring material's. Plain moduli are MPa: "
@@ -40,11 +40,13 @@ class Elastic(Record):
             )
 
 
-def _modulus(name: str, material: str | None, diameter: float) -> float:
+def modulus(name: str, material: str | None, diameter: float) -> float:
+    """The modulus `name` of a `material`, for a spring that was given none."""
     if material is None:
         raise SpringError(f"{name} is missing. Give it, or a material such as 'music wire'.")
     # Drawing stiffens wire, so the table has a row for each band of sizes.
-    return read_one(name, next(x[name] for x in _table()[material] if diameter <= _largest(x)))
+    rows = _table()[choose("material", material, _table())]
+    return read_one(name, next(x[name] for x in rows if diameter <= _largest(x)))
 
 
 def _largest(row: dict[str, Any]) -> float:

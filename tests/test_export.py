@@ -47,6 +47,16 @@ def test_the_drawing_and_the_solid_are_one_part_that_holds_the_strip(name, tmp_p
         assert part.exterior.distance(point) == approx(shape.thickness[i] / 2, rel=0.02)
 
 
+def test_a_hairspring_gets_an_anchor_of_its_own_size(tmp_path):
+    sizes = {"inner_radius": 0.6, "outer_radius": 2, "width": 0.12, "youngs_modulus": 2e5}
+    tiny = sl.SpiralSpring(**sizes, wrap_angle=4, thickness=0.03, outer_end="hinged")
+    solid = trimesh.load(sl.write_stl(tiny, tmp_path / "a.stl"))
+    assert solid.is_volume
+    assert solid.extents.max() < 4
+    with pytest.raises(sl.SpringError, match="covers much of the strip"):
+        sl.write_stl(tiny, tmp_path / "a.stl", hole=3)
+
+
 def test_the_holes_have_the_sizes_asked_for(tmp_path):
     path = sl.write_dxf(design(), tmp_path / "a.dxf", shaft="1/8 in", hole=4)
     areas = sorted(shapely.Polygon(ring).area for ring in read_dxf(path).interiors)

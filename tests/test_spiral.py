@@ -1,5 +1,6 @@
 import dataclasses
 import math
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
@@ -162,6 +163,25 @@ def test_a_result_does_not_depend_on_what_was_asked_before(random):
     spring = any_spring(random)
     angles = any_stroke(spring, random)
     assert spring.torque(angles).tolist() == [dataclasses.replace(spring).torque(x) for x in angles]
+
+
+def test_threads_may_share_a_spring():
+    angles = np.linspace(0.5, 4.5, 8)
+    for _ in range(3):
+        spring = uniform(4)
+        with ThreadPoolExecutor(4) as pool:
+            assert list(pool.map(spring.torque, angles)) == approx(uniform(4).torque(angles))
+        assert spring.contact(6) == uniform(4).contact(6)
+
+
+def test_a_knot_outside_the_limits_is_not_clipped_silently():
+    with pytest.warns(sl.SpringWarning, match="outside thickness_limits"):
+        dataclasses.replace(ahmed_zhou.design(), thickness=6)
+
+
+def test_a_short_strip_that_curls_into_itself_is_a_contact():
+    contact = uniform(0.8, outer_radius=20).contact("-285 deg")
+    assert (contact.obstacle, math.degrees(contact.angle)) == ("coil", approx(-271, abs=2))
 
 
 def test_angle_inverts_torque_in_both_directions():

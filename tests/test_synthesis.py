@@ -30,6 +30,10 @@ def test_thirteen_knots_reach_0_4():
 def test_a_free_centre_line_reaches_0_1():
     result = solve(centre_line_knots=5, seed=2)
     assert result.error <= 0.1
+    shape = result.spring.shape()
+    heading = np.unwrap(np.angle(np.diff(shape.centre_line @ [1, 1j])))
+    bends = abs(np.diff(heading)) / np.gradient(shape.arc_length)[1:-1]
+    assert (bends * shape.thickness[1:-1]).max() < 0.55
     assert len(result.spring.radial_offsets) == 5
 
 
@@ -125,6 +129,21 @@ def test_an_interrupt_keeps_the_best_design_so_far(step, monkeypatch):
     assert result.error == approx(75 * min(merits), abs=0.15)
 
 
+def test_an_interrupt_during_the_diagnosis_keeps_the_design(monkeypatch):
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(synthesis, "what_limits", interrupt)
+    with pytest.warns(sl.SpringWarning, match="not reached"):
+        assert solve(allowable_stress=15, starts=3).error > 2
+
+
+def test_a_material_stands_in_for_the_modulus():
+    steel = {"youngs_modulus": None, "material": "Oil-Tempered", "allowable_stress": 900}
+    result = solve(**steel, torques=[10, 20, 30, 40], thickness_limits=(0.2, 0.8), starts=3)
+    assert (result.spring.youngs_modulus, result.reached) == (196_500, True)
+
+
 def test_the_search_shows_its_progress(capsys):
     solve(torques=[10, 20, 30, 40], starts=3, progress=True)
     assert "Searching from 3 starts" in capsys.readouterr().err
@@ -141,6 +160,7 @@ def test_the_search_shows_its_progress(capsys):
         ({"arbor_radius": 9.8}, "arbor_radius"),
         ({"thickness_limits": None}, "thickness_limits"),
         ({"wrap_limits": (9, 3)}, "wrap_limits"),
+        ({"torques": [-1, -2, -3, -4]}, "torques all oppose"),
         ({"knots": 0}, "knots must be"),
         ({"seed": -1}, "seed must be"),
         ({"gap": -1}, "gap must be"),

@@ -20,13 +20,14 @@ _GRID = 1e-4  # mm; far above the rounding of an STL's single-precision numbers
 
 
 def write_dxf(
-    spring: SpiralSpring, path: str | PathLike[str], *, shaft: Value = None, hole: Value = 3
+    spring: SpiralSpring, path: str | PathLike[str], *, shaft: Value = None, hole: Value = None
 ) -> Path:
     """Write the free `spring` as closed polylines in mm, to be cut from plate of its `width`.
 
     The hub has the arbor's radius and a square hole, `shaft` across its flats: by default as much
     as that radius, and 0 for none. The anchor has two bolt holes of diameter `hole`, or for a
-    hinged end one pin hole. There is no allowance for the cutter's kerf.
+    hinged end one pin hole: by default a fifteenth of the outer radius. There is no allowance for
+    the cutter's kerf.
     """
     import ezdxf.filemanagement
     import ezdxf.units
@@ -44,7 +45,7 @@ def write_dxf(
 
 
 def write_stl(
-    spring: SpiralSpring, path: str | PathLike[str], *, shaft: Value = None, hole: Value = 3
+    spring: SpiralSpring, path: str | PathLike[str], *, shaft: Value = None, hole: Value = None
 ) -> Path:
     """Write the free `spring` as one watertight solid in mm, lying flat. See `write_dxf`."""
     import shapely
@@ -57,7 +58,7 @@ def write_stl(
     return _save(path, solid.export(file_type="stl"))
 
 
-def profile(spring: SpiralSpring, *, shaft: Value = None, hole: Value = 3) -> Any:
+def profile(spring: SpiralSpring, *, shaft: Value = None, hole: Value = None) -> Any:
     """The part that `write_dxf` draws, as one Shapely polygon."""
     import shapely
 
@@ -65,7 +66,7 @@ def profile(spring: SpiralSpring, *, shaft: Value = None, hole: Value = 3) -> An
         raise SpringError("spring must be a SpiralSpring. Of a synthesis, pass its .spring.")
     hub = spring.arbor_radius
     shaft = hub if shaft is None else read_one("bore", shaft, "shaft")
-    hole = read_one("diameter", hole, "hole")
+    hole = spring.outer_radius / 15 if hole is None else read_one("diameter", hole, "hole")
     if shaft > 1.25 * hub:
         raise SpringError(
             f"shaft ({LENGTH.show(shaft)}) leaves too little of the hub at its corners. Use up to "
@@ -90,9 +91,13 @@ def profile(spring: SpiralSpring, *, shaft: Value = None, hole: Value = 3) -> An
     fittings = [x.buffer(5 * _GRID, join_style="mitre") for x in (arm(edge[[0, -1]]), anchor)]
     solid = shapely.union_all([strip, disc(0j, hub), *fittings], grid_size=_GRID)
     # A hollow can only be where a fitting has bridged two coils.
-    if solid.geom_type != "Polygon" or any(shapely.Polygon(x).area > 1e-3 for x in solid.interiors):
+    pieces = shapely.get_parts(solid)
+    bridged = len(pieces) > 1 or any(shapely.Polygon(x).area > _GRID for x in pieces[0].interiors)
+    buried = anchor.intersection(shapely.LineString(spring.shape(0).centre_line)).length
+    if bridged or buried > min(1.2 * pad, 0.1 * spring.length):
         raise SpringError(
-            f"With hole = {LENGTH.show(hole)} the anchor runs into the next coil. "
+            f"With hole = {LENGTH.show(hole)} the anchor runs into the next coil, or covers "
+            "much of the strip. "
             "Use a smaller hole, or fewer coils."
         )
     holes = [disc(bolt, hole / 2) for bolt in bolts]

@@ -37,7 +37,7 @@ def _slope_over_difference() -> float:
 
 
 def _uniform_stiffening() -> float:
-    spring = design(thickness=2)
+    spring = _uniform(3)
     return spring.torque(_STROKE) / (spring.rate * _STROKE)
 
 

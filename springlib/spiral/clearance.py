@@ -103,6 +103,10 @@ def true_gaps(faces: Any, polar_angle: Array, room: Room) -> dict[str, float]:
         distance(body(start, start + quarter), body(start + 3.5 * quarter, start + 7 * quarter))
         for start in np.arange(0, wrap - 3.5 * quarter, quarter)
     ]
+    # A short strip can curl round into a part of itself that was never a coil away.
+    outline = np.r_[faces[0], faces[1, ::-1]].view(float).reshape(-1, 2)
+    if not shapely.is_simple(shapely.linearrings(outline)):
+        coil.append(0.0)
     radii = abs(faces)
     arbor = radii.min() - room.arbor_radius
     if wrap > 2 * quarter:

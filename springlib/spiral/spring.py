@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from scipy.optimize import brentq
@@ -68,6 +68,8 @@ class SpiralSpring(Elastic):
     arbor_radius: float = None  # type: ignore[assignment]
     envelope_radius: float | None = None
     material: str | None = None
+    if TYPE_CHECKING:  # not a field
+        _strokes: tuple[Stroke, Stroke] = field(init=False)  # unwinding, and winding
 
     def __post_init__(self) -> None:
         self._read("inner_radius", "outer_radius", "wrap_angle", "width")
@@ -89,12 +91,16 @@ class SpiralSpring(Elastic):
             radial_offsets=offsets,
             thickness_limits=read_limits(self.thickness_limits),
         )
+        low, high = self.thickness_limits or (0, math.inf)
+        if min(knots) < low * (1 - 1e-9) or max(knots) > high * (1 + 1e-9):
+            warn("A value of thickness is outside thickness_limits, and has been clipped to them.")
         self._read_modulus("youngs_modulus", max(knots))
         root = float(self._mesh.edge_thickness[0, 0])
         self._derive("arbor_radius", lambda: default_arbor(self.inner_radius, root))
         if self.envelope_radius is not None:
             self._read("envelope_radius")
         self._check_free_shape()
+        self._set(_strokes=(Stroke(self._mesh, self._room, -1), Stroke(self._mesh, self._room, 1)))
 
     @property
     def length(self) -> float:
@@ -195,11 +201,6 @@ class SpiralSpring(Elastic):
     @property
     def _room(self) -> Room:
         return Room(self.arbor_radius, self.envelope_radius or math.inf)
-
-    @cached_property
-    def _strokes(self) -> tuple[Stroke, Stroke]:
-        """Unwinding, and winding."""
-        return Stroke(self._mesh, self._room, -1), Stroke(self._mesh, self._room, 1)
 
     @property
     def _furthest(self) -> float:

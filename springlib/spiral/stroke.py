@@ -4,6 +4,7 @@ The legs do not depend on the angles asked for, so neither does any result.
 """
 
 import math
+import threading
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -25,6 +26,8 @@ _MOST_REFINEMENT, _MOST_LEGS, _SHORTEST_LEG = 32, 400, 2e-4
 _DETAIL = 8  # panels of a shape for each panel that the stroke starts with
 _SCAN, _CONTACT_PRECISION = math.radians(4), math.radians(0.005)
 _DERIVATIVES = [np.ones(len(DEGREES)), DEGREES, DEGREES * (DEGREES - 1)]
+# Springs are values that threads may share. One lock for all keeps them picklable.
+_EXTENDING = threading.Lock()
 
 SNAP_THROUGH = "the strip snaps through to another shape"
 NO_CONVERGENCE = "the solution does not converge, as when the strip is pulled taut"
@@ -68,6 +71,10 @@ class Stroke:
 
     def extend(self, angle: float, past_contact: bool = True) -> None:
         """Follow the stroke to `angle`, or until it fails, and look for contact that far."""
+        with _EXTENDING:
+            self._extend(angle, past_contact)
+
+    def _extend(self, angle: float, past_contact: bool) -> None:
         while True:
             while self._doubtful and self.contact is None:
                 self.contact = self._first_contact(*self._doubtful[0], until=abs(angle))

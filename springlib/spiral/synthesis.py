@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from concurrent.futures import Executor, Future
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import count, islice, pairwise
 from typing import Any
@@ -10,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from ..errors import SpringError, choose, warn
+from ..materials import modulus
 from ..table import Table
 from ..units import ANGLE, LENGTH, STRESS, TORQUE, Array, Value
 from ..variables import read, read_count, read_one, read_several
@@ -64,9 +66,10 @@ def synthesize_spiral(
     outer_radius: Value,
     envelope_radius: Value,
     width: Value,
-    youngs_modulus: Value,
     allowable_stress: Value,
     thickness_limits: Value,
+    youngs_modulus: Value = None,
+    material: str | None = None,
     knots: int = 7,
     seed: int = 0,
     executor: Executor | None = None,
@@ -86,8 +89,9 @@ def synthesize_spiral(
     a turn and three turns, or five times the largest angle if that is more.
 
     Over the whole stroke the stress stays below `allowable_stress`, and the strip stays inside
-    `envelope_radius` and at least `gap` from itself and the arbor. It has no cusp, and its spline
-    is clipped to `thickness_limits`.
+    `envelope_radius` and at least `gap` from itself and the arbor. Its spline is clipped to
+    `thickness_limits`. It has no cusp, and unless its inner end needs a tighter curve, its radius
+    of curvature stays above twice its thickness. A `material` may stand in for the modulus.
 
     The search makes `starts` starts, each a differential evolution and a local refinement. It
     gives the same result for the same `seed` on any `concurrent.futures` `executor`. Interrupt it
@@ -125,6 +129,8 @@ def synthesize_spiral(
     packed = 2 * math.pi * (outer - inner) / (limits[0] + gap)
     wraps = _read_wrap_limits(wrap_limits, abs(angles).max(), packed)
     sway = _OFFSET_RANGE * (outer - inner)
+    if youngs_modulus is None:
+        youngs_modulus = modulus("youngs_modulus", material, limits[1])
     sizes = read_one("width", width), read_one("youngs_modulus", youngs_modulus)
     hinged = choose("outer_end", outer_end, ("clamped", "hinged")) == "hinged"
     shapes = (np.empty((0, columns)) for columns in (1, knots, offsets))
@@ -256,7 +262,9 @@ def _conclude(
     if interrupted:
         statement = f"The search was interrupted; this is its best design so far. {statement}"
     elif not reached:
-        statement = f"The target was not reached. {statement} {what_limits(problem, best)}"
+        statement = f"The target was not reached. {statement}"
+        with suppress(KeyboardInterrupt):  # the design is worth more than the diagnosis
+            statement += f" {what_limits(problem, best)}"
     return Synthesis(
         spring=best.spring,
         error=error,
@@ -283,6 +291,11 @@ def _read_targets(angles: Value, torques: Value) -> tuple[Array, Array]:
         )
     if not torques.any():
         raise SpringError("torques has no torque other than zero. Give at least one target point.")
+    if not (torques * angles > 0).any():
+        raise SpringError(
+            "torques all oppose their angles. Give the torque that holds the arbor, which has the "
+            "sign of the angle."
+        )
     if abs(angles).max() > 4 * math.pi:
         raise SpringError(
             f"angles go to {ANGLE.show(abs(angles).max())}, and the search covers two turns. "

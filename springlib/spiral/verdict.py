@@ -113,7 +113,13 @@ def _easings(problem: Problem) -> dict[str, Problem]:
         "the upper of wrap_limits": problem._replace(high=problem.high * np.where(wrap, more, 1)),
         "the lower of wrap_limits": problem._replace(low=problem.low * np.where(wrap, less, 1)),
     }
-    names = ("allowable_stress", "the gap between coils", "the arbor", "envelope_radius", "a cusp")
+    names = (
+        "allowable_stress",
+        "the gap between coils",
+        "the arbor",
+        "envelope_radius",
+        "how tightly the strip may curve",
+    )
     for name, one in zip(names, np.eye(len(LIMITS)), strict=True):
         eased[name] = problem._replace(reserve=problem.reserve - _EASING * one)
     return eased
