@@ -219,17 +219,19 @@ def _unlike(found: list[Candidate]) -> list[Candidate]:
 
 
 def _finish(problem: Problem, found: list[Candidate], checks: list[Check]) -> None:
-    """Refine the best designs on a fine mesh until one passes the full check."""
+    """Refine the best designs on a fine mesh until none can beat one that passed the check."""
+    largest = abs(problem.torques).max()
     for candidate in _unlike(found)[:_PARENTS]:
+        passed = (mean_error(x.torques, problem.torques) for x in checks if not x.broken)
+        if min(passed, default=math.inf) / largest <= candidate.merit + 2e-4:
+            return
         tightened, design = problem, candidate.design
         for _ in range(4):
             design = refine(tightened, design, fineness=2, steps=40).design
             if (checked := check(problem, design)) is None:
                 break
             checks.append(checked)
-            if not checked.broken:
-                return
-            if checked.shortfall.max() > 0.2:  # more than an error of estimate
+            if not 0 < checked.shortfall.max() < 0.2:  # it passed, or is past mending
                 break
             more = checked.shortfall + 0.003 * (checked.shortfall > 0)
             tightened = tightened._replace(reserve=tightened.reserve + more)
