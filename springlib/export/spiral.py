@@ -76,7 +76,8 @@ def profile(spring: SpiralSpring, *, shaft: Value = None, hole: Value = None) ->
     def disc(centre: complex, radius: float) -> Any:
         return shapely.Point(centre.real, centre.imag).buffer(radius, quad_segs=24)
 
-    ring = spring.shape(0).outline
+    free = spring.shape(0)
+    ring = free.outline
     strip, edge = shapely.Polygon(ring), ring[:, 0] + 1j * ring[:, 1]
     inner, outer = edge[len(edge) // 2 - 1], edge[len(edge) // 2]
     outward, pad = (outer - inner) / abs(outer - inner), max(hole, abs(outer - inner))
@@ -93,12 +94,11 @@ def profile(spring: SpiralSpring, *, shaft: Value = None, hole: Value = None) ->
     # A hollow can only be where a fitting has bridged two coils.
     pieces = shapely.get_parts(solid)
     bridged = len(pieces) > 1 or any(shapely.Polygon(x).area > _GRID for x in pieces[0].interiors)
-    buried = anchor.intersection(shapely.LineString(spring.shape(0).centre_line)).length
+    buried = anchor.intersection(shapely.LineString(free.centre_line)).length
     if bridged or buried > min(1.2 * pad, 0.1 * spring.length):
         raise SpringError(
             f"With hole = {LENGTH.show(hole)} the anchor runs into the next coil, or covers "
-            "much of the strip. "
-            "Use a smaller hole, or fewer coils."
+            "much of the strip. Use a smaller hole, or fewer coils."
         )
     holes = [disc(bolt, hole / 2) for bolt in bolts]
     holes += [shapely.box(-shaft / 2, -shaft / 2, shaft / 2, shaft / 2)] * (shaft > 0)

@@ -45,7 +45,6 @@ class Leg(NamedTuple):
     turn: Array  # coefficients in the share of the span
     force: Any
     turned: Any  # the finer chains' links, at the stops
-    pull: Any  # conj(F) on them
 
 
 def advance(mesh: Mesh, tangent: Tangent, furthest: Any, stride: float = 1.0) -> Leg:
@@ -82,7 +81,7 @@ def advance(mesh: Mesh, tangent: Tangent, furthest: Any, stride: float = 1.0) ->
     truncation = abs(np.concatenate([truncation, _TAIL @ energy]) / span).max(axis=0)
     error = abs(_SLOPES @ excess / span).max(axis=0)
     relief = _SLOPES @ stretching / span
-    return Leg(span, _TO_POLYNOMIAL @ energy, error, truncation, relief, turn, force, turned, pull)
+    return Leg(span, _TO_POLYNOMIAL @ energy, error, truncation, relief, turn, force, turned)
 
 
 def _bending(turn: Array, stiffness: Array) -> Array:

@@ -13,7 +13,7 @@ from .leg import AT_STOPS, DEGREES, Leg, advance
 from .strips import Mesh, interpolate
 
 _MOST_LEGS_PER_RADIAN, _SHORTEST_LEG = 5, 0.01
-_STRIDE = 1.25  # a search can bear 0.1%, where a single spring is held to a tenth of that
+_STRIDE = 1.25  # longer legs than a single spring takes: the winner is checked again anyway
 
 
 class Survey(NamedTuple):

@@ -11,7 +11,7 @@ from . import population
 from .clearance import Room
 from .strips import Strips, curvature, mesh, panels_for
 
-#: The limits that a design must keep, in the order of `Problem.margins`.
+#: The limits that a design must keep, in the order of the margins from `Problem.assess`.
 LIMITS = ("stress", "coil gap", "arbor", "envelope", "cusp")
 _POPULATION, _GENERATIONS, _STEPS, _NEARBY = 40, 8, 30, 0.08
 _NUDGE = 1e-6
@@ -103,7 +103,7 @@ def _evolve(problem: Problem, lead: Array | tuple[float, float], seed: Any) -> A
         band = lead
     else:
         band = max(lead[0] - _NEARBY, 0), min(lead[0] + _NEARBY, 1)
-        # The whole population forgets the same stretch, so it cannot drift back to its parent.
+        # The whole population forgets the same variables, so it cannot drift back to its parent.
         kept = random.random(size) < 0.65
         kept[0] = False
         first[:, kept] = lead[kept]

@@ -99,10 +99,6 @@ class Plot:
         style = {"arrowstyle": "-|>", "color": colour, "shrinkA": 0, "shrinkB": 0}
         self.axes.annotate("", head, tail, arrowprops=style | {"mutation_scale": 14})
 
-    def shade(self, x: ArrayLike, y: ArrayLike, label: str = "", colour: str = SKY) -> None:
-        """Fill the outline through the given points."""
-        self.axes.fill(*self._scaled(x, y), color=colour, alpha=0.2, linewidth=0, label=label)
-
     def zero(self) -> None:
         """Draw the line y = 0."""
         self.axes.axhline(0, color=GREY, linewidth=0.8, zorder=1.5)
