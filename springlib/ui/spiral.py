@@ -83,7 +83,7 @@ def schematic() -> Picture:
     free = picture.sketch("Free")
     line = draw(free, spring).centre_line
     point = line[int(0.135 * len(line))]
-    for tip, name, place in ((line[0], "$r_0$", (9.5, 3.2)), (line[-1], "$r_e$", (25, 27.5))):
+    for tip, name, place in ((line[0], "$r_0$", (20.5, 0)), (line[-1], "$r_e$", (27, 19))):
         free.arrow([(0, 0), tip], width=0.7)
         free.text(place, name)
     free.arrow([(0, 0), point], width=0.7)
