@@ -33,11 +33,16 @@ class Elastic(Record):
         if self.material is not None:
             self._choose("material", *_table())
         self._derive(name, lambda: modulus(name, self.material, diameter))
-        if isinstance(given, Real) and not _SOFTEST <= getattr(self, name) <= _STIFFEST:
-            warn(
-                f"{name} is {given:g} MPa, which is no spring material's. Plain moduli are MPa: "
-                "give any other with its unit, as '200 GPa'."
-            )
+        doubt_modulus(name, given)
+
+
+def doubt_modulus(name: str, given: object) -> None:
+    """Warn of a modulus, `given` as a plain number, that is probably not in MPa."""
+    if isinstance(given, Real) and not _SOFTEST <= float(given) <= _STIFFEST:
+        warn(
+            f"{name} is {given:g} MPa, which is no spring material's. Plain moduli are MPa: "
+            "give any other with its unit, as '200 GPa'."
+        )
 
 
 def modulus(name: str, material: str | None, diameter: float) -> float:

@@ -144,6 +144,12 @@ def test_a_material_stands_in_for_the_modulus():
     assert (result.spring.youngs_modulus, result.reached) == (196_500, True)
 
 
+@pytest.mark.filterwarnings("ignore:The target was not reached")
+def test_a_modulus_typed_in_gpa_gets_a_warning():
+    with pytest.warns(sl.SpringWarning, match="Plain moduli are MPa"):
+        solve(youngs_modulus=2.2, torques=[0.0075, 0.02, 0.041, 0.075], starts=1)
+
+
 def test_the_search_shows_its_progress(capsys):
     solve(torques=[10, 20, 30, 40], starts=3, progress=True)
     assert "Searching from 3 starts" in capsys.readouterr().err

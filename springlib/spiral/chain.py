@@ -93,26 +93,31 @@ class Tangent:
         start, factors, swing = self.links, self._factors, -1j * self.links
         even, odd = self._mean / self._determinant, self._skew.conj() / self._determinant
         give = 1j * self._give
-        # Each power's products with the turned links: i·power·turn, and conj(F).
-        weights = np.zeros((ORDER + 1, 2, count, size), complex)
-        links = np.zeros((ORDER + 1, 1, count, size), complex)
+        # `weights` multiply the turned links: i·power·turn, and conj(F). With all work space in one
+        # block, the allocator keeps it between calls instead of paging it in afresh.
+        block = np.empty((5, ORDER, count, size), complex)
+        weights, products = block[:4].reshape(2, ORDER, 2, count, size)
+        links = block[4, :, None]
+        forces = np.zeros((ORDER + 1, count, 1), complex)
         turn = np.zeros((ORDER + 1, count, size))
-        link, load = links[0, 0], np.zeros((count, size), complex)
+        link, load = np.zeros((2, count, size), complex)
         load[:, 0] = -1j * _HELD  # the first power turns the arbor
         for power in range(1, ORDER + 1):
             if power > 1:
-                link, load = np.add.reduce(weights[1:power] * links[power - 1 : 0 : -1])
+                terms = np.multiply(weights[1:power], links[power - 1 : 0 : -1], products[1:power])
+                link, load = np.add.reduce(terms)
                 link *= 1 / power
                 if self.turn is not None:
                     load += self.force.conj() * link
             gap = np.add.reduce(give * load.imag - link, axis=1, keepdims=True)
-            weights[power, 1] = even * gap.conj() + odd * gap
-            load += weights[power, 1] * start
+            forces[power] = pull = even * gap.conj() + odd * gap
+            load += pull * start
             turn[power] = step = dgttrs(*factors, load.imag.ravel())[0].reshape(count, size)
             if power < ORDER:
                 np.add(link, swing * step, out=links[power, 0])
                 np.multiply(step, -1j * power, out=weights[power, 0])
-        turn, force = -turn, weights[:, 1, :, :1].conj()
+                weights[power, 1] = pull
+        turn, force = -turn, forces.conj()
         if self.turn is not None:
             turn[0], force[0] = self.turn, self.force
         return turn, force

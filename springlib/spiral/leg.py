@@ -62,7 +62,8 @@ def advance(mesh: Mesh, tangent: Tangent, furthest: Any, stride: float = 1.0) ->
 
     turns = (_ROWS @ turn.reshape(ORDER + 1, -1)).reshape(-1, *chains.links.shape)
     pull = (_ROWS @ force[..., 0]).conj()
-    moved = _rotation_less_one(turns) * chains.links
+    moved = _rotation_less_one(turns)
+    moved *= chains.links
     energy = _bending(turns, chains.stiffness) / 2 - (pull * moved.sum(axis=2)).real
     if tangent.turn is not None:
         energy -= _bending(tangent.turn, chains.stiffness) / 2

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from ..errors import SpringError, choose, warn
-from ..materials import modulus
+from ..materials import doubt_modulus, modulus
 from ..table import Table
 from ..units import ANGLE, LENGTH, STRESS, TORQUE, Array, Value
 from ..variables import read, read_count, read_one, read_several
@@ -132,6 +132,7 @@ def synthesize_spiral(
     if youngs_modulus is None:
         youngs_modulus = modulus("youngs_modulus", material, limits[1])
     sizes = read_one("width", width), read_one("youngs_modulus", youngs_modulus)
+    doubt_modulus("youngs_modulus", youngs_modulus)
     hinged = choose("outer_end", outer_end, ("clamped", "hinged")) == "hinged"
     shapes = (np.empty((0, columns)) for columns in (1, knots, offsets))
     problem = Problem(
@@ -161,6 +162,8 @@ def synthesize_spiral(
         result = _conclude(problem, found, checks, tolerance, interrupted)
     if not result.reached or interrupted:
         warn(result.statement)
+    if not any(map(result.spring.contact, (angles.min(), angles.max()))):
+        result.spring.torque(angles)  # the checks were silent: this warns of a taut strip
     return result
 
 
