@@ -7,7 +7,6 @@ os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1")
 import platform
 import resource
 import time
-import timeit
 import tracemalloc
 from collections.abc import Callable
 from functools import partial
@@ -15,6 +14,7 @@ from typing import Any
 
 import numpy as np
 import opensees_peer
+from timing import seconds
 
 import springlib as sl
 from springlib.papers import ahmed_zhou
@@ -51,16 +51,6 @@ def coarsest(solve: Callable[[int], Any], sizes: range, exact: Any) -> tuple[int
     """The first of `sizes` that reaches the accuracy, and the first from which all do."""
     good = np.array([abs(solve(size) / exact - 1).max() < ACCURACY for size in sizes])
     return sizes[np.argmax(good)], sizes[np.flatnonzero(~good)[-1] + 1]
-
-
-def seconds(*calls: Callable[[], Any]) -> Any:
-    """Median times. The calls take turns, so that a busy spell slows them all alike."""
-    numbers = [max(1, int(0.03 / min(timeit.repeat(x, number=1, repeat=3)))) for x in calls]
-    rounds = [
-        [timeit.timeit(call, number=n) / n for call, n in zip(calls, numbers, strict=True)]
-        for _ in range(30)
-    ]
-    return np.median(rounds, axis=0)
 
 
 def beside_opensees() -> None:
