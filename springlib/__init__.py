@@ -14,6 +14,8 @@ from .helical.friction import CloseWoundSpring, friction_from_tilt
 from .helical.inclined import InclinedSpring
 from .helical.spring import HelicalSpring
 from .helical.vibration import FrictionOscillator
+from .leaf.section import rectangle_coefficients
+from .leaf.spring import LeafSpring
 from .materials import material_names
 from .papers import ledger
 from .proof import prove, prove_dimensions
@@ -26,6 +28,7 @@ __all__ = [
     "FrictionOscillator",
     "HelicalSpring",
     "InclinedSpring",
+    "LeafSpring",
     "SpiralSpring",
     "SpringError",
     "SpringWarning",
@@ -37,6 +40,7 @@ __all__ = [
     "material_names",
     "prove",
     "prove_dimensions",
+    "rectangle_coefficients",
     "synthesize_spiral",
     "tube_mass_ratio",
     "write_dxf",

@@ -17,6 +17,7 @@ from .datasets import DATA, read_toml
 from .equation import Equation
 from .errors import SpringError, choose
 from .proof import equal
+from .series import OddSum
 from .units import Kind, convert, figures
 
 REPRODUCED = "reproduced"
@@ -143,7 +144,7 @@ def judge(source: str, key: str, row: Mapping[str, Any], check: Check | None) ->
 def formula(text: str) -> sp.Expr | None:
     """A ledger formula in the workbook's symbols, or None if its brackets do not close."""
     try:
-        return sp.parse_expr(text, dict(_SYMBOLS))
+        return sp.parse_expr(text, {**_SYMBOLS, "OddSum": OddSum})
     except (TokenError, SyntaxError):
         return None
 

@@ -1,7 +1,7 @@
 """The data that ships with the workbook, each set with its kind, origin, credit and units."""
 
 import tomllib
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -22,7 +22,7 @@ class Dataset:
     """One data set. `data["torque"]` is a column, in base units.
 
     `setup` holds the sizes and conditions as the origin states them, as strings with units
-    that any spring accepts.
+    that any spring accepts. A study has `runs` instead: data sets with a setup each.
     """
 
     title: str
@@ -32,6 +32,7 @@ class Dataset:
     note: str
     setup: dict[str, Any]
     columns: dict[str, Array]
+    runs: tuple["Dataset", ...] = ()
 
     @property
     def label(self) -> str:
@@ -69,6 +70,20 @@ def load_dataset(name: str) -> Dataset:
     missing = [key for key in ("title", "kind", "origin", "credit") if not stored.get(key)]
     if missing:
         raise SpringError(f"The data set {name} does not state its {', '.join(missing)}. Add that.")
+    whole = Dataset(
+        title=stored["title"],
+        kind=choose(f"the kind of {name}", stored["kind"], KINDS),
+        origin=stored["origin"],
+        credit=stored["credit"],
+        note=stored.get("note", ""),
+        setup=stored.get("setup", {}),
+        columns=_columns(name, stored),
+    )
+    runs = [(run.get("setup", {}), _columns(name, run)) for run in stored.get("runs", [])]
+    return replace(whole, runs=tuple(replace(whole, setup=x, columns=y) for x, y in runs))
+
+
+def _columns(name: str, stored: dict[str, Any]) -> dict[str, Array]:
     columns = {}
     for key, column in stored.get("columns", {}).items():
         if set(column) != {"unit", "values"}:
@@ -77,15 +92,7 @@ def load_dataset(name: str) -> Dataset:
         columns[key] = read(key, [f"{value} {column['unit']}" for value in column["values"]])
     if len({len(column) for column in columns.values()}) > 1:
         raise SpringError(f"The columns of {name} differ in length. Give each point every column.")
-    return Dataset(
-        title=stored["title"],
-        kind=choose(f"the kind of {name}", stored["kind"], KINDS),
-        origin=stored["origin"],
-        credit=stored["credit"],
-        note=stored.get("note", ""),
-        setup=stored.get("setup", {}),
-        columns=columns,
-    )
+    return columns
 
 
 def read_toml(path: Path) -> dict[str, Any]:

@@ -85,7 +85,7 @@ class Equation:
         return sp.lambdify(arguments, scaled / scale(self.symbol), "numpy", docstring_limit=0)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Equation, (self.symbol, self._written, self.source, self.quoted)
+        return type(self), (self.symbol, self._written, self.source, self.quoted)
 
     def __repr__(self) -> str:
         return f"{self.symbol} = {self.expr}  [{self.source}]"

@@ -10,8 +10,12 @@ import sympy as sp
 
 from .equation import Equation, latex
 from .errors import SpringError
+from .series import OddSum
 from .units import registry
 from .variables import ANY, BY_SYMBOL
+
+_HYPERBOLIC = sp.sinh, sp.cosh, sp.tanh
+_EACH_TERM = sp.Symbol("Σ", positive=True)
 
 
 @dataclass(frozen=True, repr=False)
@@ -105,6 +109,8 @@ def _exact(formula: Any, name: str) -> sp.Expr:
         raise SpringError(
             f"{name} must be one SymPy expression or an Equation, not {formula!r:.60}."
         )
+    # Series are compared term by term: a factor marks the terms, to keep them from the rest.
+    formula = formula.replace(OddSum, lambda term: _EACH_TERM * term)
     return formula.xreplace({x: sp.Rational(str(x)) for x in formula.atoms(sp.Float)})
 
 
@@ -137,5 +143,10 @@ def _vanishes(difference: sp.Expr) -> bool:
         expr = expr.xreplace({x: _in_range(x, x) for x in expr.free_symbols})
         return sp.simplify(expr.replace(lambda x: x.is_Pow, lambda x: sp.factor(x.base) ** x.exp))
 
-    attempts = (sp.expand, sp.cancel, sp.simplify, within_range)
+    def by_exponentials(expr: sp.Expr) -> sp.Expr:
+        if not expr.has(*_HYPERBOLIC):
+            return expr
+        return sp.expand(sp.numer(sp.together(expr.rewrite(_HYPERBOLIC, sp.exp))))
+
+    attempts = (by_exponentials, sp.expand, sp.cancel, sp.simplify, within_range)
     return any(attempt(difference) == 0 for attempt in attempts)

@@ -96,6 +96,15 @@ FORCE_RATE = Kind(
     "force per angle", "N/rad", Unit("N/°", 1 / _DEGREE), Unit("lbf/°", _LBF / _DEGREE)
 )
 CURVATURE = Kind("curvature", "1/mm", Unit("1/mm"), Unit("1/in", 1 / _INCH))
+TWIST = Kind("angle per length", "rad/mm", Unit("°/mm", _DEGREE), Unit("°/in", _DEGREE / _INCH))
+CUBIC_RATE = Kind(
+    "torque per angle cubed",
+    "N·mm/rad³",
+    Unit("N·mm/°³", _DEGREE**-3),
+    Unit("lbf·in/°³", _LBF * _INCH / _DEGREE**3),
+)
+AREA = Kind("area", "mm²", Unit("mm²"), Unit("in²", _INCH**2))
+SIXTH_POWER = Kind("length to the sixth", "mm⁶", Unit("mm⁶"), Unit("in⁶", _INCH**6))
 AREA_MOMENT = Kind("moment of area", "mm⁴", Unit("mm⁴"), Unit("in⁴", _INCH**4))
 TIME = Kind("time", "s", Unit("s"), Unit("s"))
 SPEED = Kind("angle per time", "rad/s", Unit("rad/s"), Unit("rad/s"))

@@ -26,6 +26,12 @@ def test_every_equation_and_result_figure_of_ahmed_and_zhou_has_a_row():
     assert named >= {f"Eq. {x}" for x in range(1, 13)} | {f"Fig. {x}" for x in range(2, 13)}
 
 
+def test_every_equation_table_and_result_figure_of_su_and_zhu_has_a_row():
+    named = {part for x in sl.ledger() if x.source.startswith("Su") for part in x.parts}
+    parts = [f"Eq. {x}" for x in range(1, 20)] + [f"Table {x}" for x in range(1, 5)]
+    assert named >= {*parts, *(f"Fig. {x}" for x in (3, 4, 5, 6, 7, 9, 10, 11, 12))}
+
+
 def test_a_verdict_short_of_reproduced_gives_its_reason():
     for claim in sl.ledger():
         if claim.verdict == claims.ERRATUM:

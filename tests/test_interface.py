@@ -19,6 +19,13 @@ SPRINGS = {
     sl.HelicalSpring: COIL | {"pitch": 2.5},
     sl.InclinedSpring: COIL | {"end_angle": 0.1, "pitch_angle": 0.05},
     sl.CloseWoundSpring: COIL | {"friction_coefficient": 0.2, "preload": 1, "rig_friction": 2},
+    sl.LeafSpring: {
+        "width": 100,
+        "thickness": 7,
+        "length": 800,
+        "youngs_modulus": 206e3,
+        "poisson_ratio": 0.3,
+    },
     sl.SpiralSpring: {
         "inner_radius": 10,
         "outer_radius": 45,
@@ -143,8 +150,8 @@ def test_a_script_with_plain_numbers_loads_no_graphics_and_no_pint():
 
 
 def test_imports_run_downward(root):
-    floors = {"bar": 1, "helical": 1, "spiral": 1, "papers": 2, "export": 2, "ui": 3, "cli": 3}
-    floors |= {"__init__": 4, "__main__": 4}
+    floors = {"bar": 1, "helical": 1, "leaf": 1, "spiral": 1, "papers": 2, "export": 2}
+    floors |= {"ui": 3, "cli": 3, "__init__": 4, "__main__": 4}
     for path in (root / "springlib").rglob("*.py"):
         parts = path.relative_to(root / "springlib").with_suffix("").parts
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):

@@ -9,7 +9,7 @@ from pytest import approx
 
 import springlib as sl
 from springlib import ui, units
-from springlib.ui import bar, friction, helical, inclined, spiral, vibration
+from springlib.ui import bar, friction, helical, inclined, leaf, rectangle, spiral, vibration
 
 EXPLORERS = [
     helical.first_explorer,
@@ -18,6 +18,8 @@ EXPLORERS = [
     inclined.explorer,
     friction.explorer,
     vibration.explorer,
+    rectangle.explorer,
+    leaf.explorer,
     spiral.explorer,
 ]
 

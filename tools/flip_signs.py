@@ -18,7 +18,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parent.parent
-MODELS = "bar", "helical", "inclined", "friction", "vibration", "spiral"
+MODELS = "bar", "helical", "inclined", "friction", "vibration", "leaf", "spiral"
 TESTS_FAILED, COLLECTION_FAILED = 1, 2
 
 
@@ -32,7 +32,7 @@ def formulas(module: ast.Module) -> Iterator[ast.expr]:
     """The right-hand side of each `Equation`, and the module's constants that those use."""
     constants = {ast.unparse(x.targets[0]): x.value for x in module.body if type(x) is ast.Assign}
     calls = [x for x in constants.values() if isinstance(x, ast.Call)]
-    found = [call.args[1] for call in calls if ast.unparse(call.func) == "Equation"]
+    found = [call.args[1] for call in calls if ast.unparse(call.func) in ("Equation", "Series")]
     for formula in found:  # grows as constants turn up
         yield formula
         for node in ast.walk(formula):

@@ -1,23 +1,19 @@
 """The schematic and the explorer of chapter 01."""
 
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from ..bar import TorsionBar
-from ..units import ANGLE, LENGTH, MASS, RATE, STRESS, TORQUE, Unit
+from ..units import ANGLE, LENGTH, MASS, STRESS
 from .controls import Slider
 from .explorer import Explorer, Readout
 from .picture import Picture
 from .sketch import STEEL, Sketch, circle
-from .style import GREY, INK, RED, Axis
+from .style import GREY, INK, LARGE_RATE, LARGE_TORQUE, RED, Axis
 
 _SWING = 38
 _STEEL_DENSITY = 7860.0
-# A bar carries a thousand times the torque of a wire spring.
-_TORQUE = replace(TORQUE, metric=Unit("N·m", 1e3))
-_RATE = replace(RATE, metric=Unit("N·m/°", 1e3 * RATE.metric.size))
 
 
 def _twisted_bar(
@@ -102,7 +98,7 @@ def explorer() -> Explorer:
         sketch.frame(-130, max(bar.length, 900) * 0.79 + 0.65 * arm, -1.05 * arm, 1.05 * arm)
 
         plot = picture.plot(
-            "angle", Axis("Torque", _TORQUE), "Lines end at the allowable stress", "upper left"
+            "angle", Axis("Torque", LARGE_TORQUE), "Lines end at the allowable stress", "upper left"
         )
         for spring, line, label in (
             (start, plot.reference, "starting bar"),
@@ -113,11 +109,11 @@ def explorer() -> Explorer:
         plot.mark(loaded.twist, torque)
         stress = bar.stress(torque)
         return {
-            "Rate": (bar.rate, _RATE),
+            "Rate": (bar.rate, LARGE_RATE),
             "Twist": (loaded.twist, ANGLE),
             "Tip travel": (loaded.deflection, LENGTH),
             "Stress" if stress <= allowable_stress else "Stress, TOO HIGH": (stress, STRESS),
-            "Maximum torque": (bar.max_torque(allowable_stress), _TORQUE),
+            "Maximum torque": (bar.max_torque(allowable_stress), LARGE_TORQUE),
             "Mass in steel": (bar.mass(_STEEL_DENSITY), MASS),
         }
 
@@ -126,7 +122,7 @@ def explorer() -> Explorer:
         Slider("bore", 0, 0, 30),
         Slider("length", start.length, 300, 1800),
         Slider("shear_modulus", start.shear_modulus, "25 GPa", "85 GPa"),
-        Slider("torque", "700 N*m", 0, "2000 N*m", kind=_TORQUE),
+        Slider("torque", "700 N*m", 0, "2000 N*m", kind=LARGE_TORQUE),
         Slider("arm", 300, 100, 400, label="Lever"),
         Slider("allowable_stress", 700, 100, 1200),
     ]

@@ -19,7 +19,7 @@ class Slider:
     """A slider for the argument `name`, starting at `value` and running from `low` to `high`.
 
     These are in base units or are strings with units. If `name` is one of the workbook's
-    variables it brings its own `kind`.
+    variables it brings its own `kind`. A `whole` slider moves in steps of one.
     """
 
     name: str
@@ -28,6 +28,7 @@ class Slider:
     high: Value
     label: str = ""
     kind: Kind = NUMBER
+    whole: bool = False
 
     def __post_init__(self) -> None:
         if self.kind is NUMBER and self.name in BY_NAME:
@@ -44,6 +45,7 @@ class Slider:
         digits = -math.floor(math.log10((high - low) / 100) + 1e-9)
         if round(start, digits) != round(start, 9) == round(start, digits + 1):
             digits += 1  # so that a spring from a table shows as it is printed
+        digits = 0 if self.whole else digits
         step = 10.0**-digits
         return widgets.FloatSlider(
             value=start,

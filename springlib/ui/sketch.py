@@ -3,9 +3,10 @@
 from typing import Any
 
 import numpy as np
+from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.backend_bases import RendererBase
-from matplotlib.collections import LineCollection
+from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.colors import to_rgb
 from numpy.typing import ArrayLike
 from scipy.spatial import ConvexHull
@@ -94,6 +95,34 @@ class Sketch:
     def shape(self, points: ArrayLike, colour: str = PALE, zorder: float = 1, **style: Any) -> None:
         style = {"facecolor": colour, "edgecolor": INK, "linewidth": 0.8, **style}
         self.axes.fill(*self.page(points).T, zorder=zorder, **style)
+
+    def surface(
+        self, points: ArrayLike, shares: ArrayLike, colours: str = "viridis", **style: Any
+    ) -> None:
+        """A grid of `points`, coloured by `shares` of a scale. Nearer cells hide farther ones."""
+
+        def cells(grid: Array) -> Array:
+            corners = grid[:-1, :-1], grid[1:, :-1], grid[1:, 1:], grid[:-1, 1:]
+            return np.stack(corners, axis=2).reshape(-1, 4, grid.shape[-1])
+
+        points = np.asarray(points, float)
+        quads = cells(points)
+        tones = cells(np.broadcast_to(shares, points.shape[:2])[..., None]).mean(axis=(1, 2))
+        if points.shape[-1] == 3:
+            order = np.argsort(quads.mean(axis=1) @ self._camera[2])
+            quads, tones = quads[order], tones[order]
+        style = {"edgecolors": "face", "linewidths": 0.7, "zorder": 2, **style}
+        faces = list(self.page(quads))
+        patches = PolyCollection(faces, facecolors=colormaps[colours](tones), **style)
+        self.axes.add_collection(patches, autolim=False)
+
+    def scale(self, centre: tuple[float, float], height: float, top: str) -> None:
+        """The colours of a `surface`, as an upright bar from zero to `top`."""
+        shares = np.linspace(0, 1, 30)
+        bar = np.stack(np.meshgrid([-0.04, 0.04], shares - 0.5), axis=-1) * height + centre
+        self.surface(bar, shares[:, None])
+        for side, label in ((0.6, top), (-0.6, "0")):
+            self.text((centre[0], centre[1] + side * height), label, fontsize=FONT_SIZE - 1)
 
     def line(self, points: ArrayLike, colour: str = INK, **style: Any) -> None:
         style = {"linewidth": 0.9, "zorder": 5, **style}

@@ -4,8 +4,6 @@ import textwrap
 from typing import Any
 
 import numpy as np
-from matplotlib import colormaps
-from matplotlib.collections import PolyCollection
 
 from ..datasets import load_dataset
 from ..errors import SpringError
@@ -23,7 +21,6 @@ from .picture import Picture
 from .sketch import STEEL, Sketch, circle
 from .style import FONT_SIZE, GREY, INK, PALE, RED, Plot
 
-_COLOURS = colormaps["viridis"]
 _SMALL = FONT_SIZE - 1
 
 
@@ -43,22 +40,9 @@ def draw(sketch: Sketch, spring: SpiralSpring, angle: float = 0.0) -> SpiralShap
     if angle:
         sketch.line(spring.shape(0).centre_line, GREY, linestyle=":", zorder=1)
         peak = shape.peak_stress
-        _band(sketch, outline[:half], outline[: half - 1 : -1], shape.stress / peak)
-        heights = np.linspace(-0.5, 0.5, 30) * reach
-        sides = (np.column_stack([np.full(30, x * reach), heights]) for x in (1.28, 1.36))
-        _band(sketch, next(sides), next(sides), np.linspace(0, 1, 30))
-        sketch.text((1.32 * reach, 0.6 * reach), STRESS.show(peak), fontsize=_SMALL)
-        sketch.text((1.32 * reach, -0.6 * reach), "0", fontsize=_SMALL)
+        sketch.surface([outline[:half], outline[: half - 1 : -1]], shape.stress / peak)
+        sketch.scale((1.32 * reach, 0), reach, STRESS.show(peak))
     return shape
-
-
-def _band(sketch: Sketch, one: Any, other: Any, shares: Any) -> None:
-    """Colour the space between two lines by `shares` of the colour scale."""
-    cells = np.stack([one[:-1], one[1:], other[1:], other[:-1]], axis=1)
-    colours = _COLOURS((shares[1:] + shares[:-1]) / 2)
-    band = PolyCollection(list(cells), facecolors=colours, edgecolors="face", linewidths=0.7)
-    band.set_zorder(2)
-    sketch.axes.add_collection(band, autolim=False)
 
 
 def _anchor(sketch: Sketch, shape: SpiralShape, outer_end: str, size: float) -> None:

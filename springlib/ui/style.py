@@ -1,6 +1,6 @@
 """The one figure style: colours, and a plot that takes base units and shows workshop ones."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from ..datasets import Dataset
 from ..errors import choose
-from ..units import NUMBER, Kind, Unit
+from ..units import NUMBER, RATE, TORQUE, Kind, Unit
 from ..variables import BY_NAME
 
 # Okabe and Ito's palette, which colour-blind readers can tell apart.
@@ -24,6 +24,10 @@ BLUE, RED, GREEN, ORANGE, PURPLE, SKY = (
 )
 INK, GREY, PALE = "#222222", "#808080", "#E4E7EB"
 FONT_SIZE = 9.5
+
+# A bar or a leaf carries a thousand times the torque of a wire spring.
+LARGE_TORQUE = replace(TORQUE, metric=Unit("N·m", 1e3))
+LARGE_RATE = replace(RATE, metric=Unit("N·m/°", 1e3 * RATE.metric.size))
 
 # Each further model changes its dashes as well as its colour, so that print tells them apart.
 _LINES = ((BLUE, "-"), (RED, "--"), (GREEN, "-."), (PURPLE, ":"), (ORANGE, "-"))
@@ -112,9 +116,15 @@ class Plot:
             self.axes.set_ylim(y[0] / self._sizes[1], y[1] / self._sizes[1])
 
     def finish(self) -> None:
-        if self.axes.get_legend_handles_labels()[0]:
+        handles, labels = self.axes.get_legend_handles_labels()
+        if entries := dict(zip(labels, handles, strict=True)):  # a repeated label shows once
             legend = self.axes.legend(
-                loc=self._legend, fontsize=FONT_SIZE - 1, framealpha=0.9, edgecolor=GREY
+                entries.values(),
+                entries,
+                loc=self._legend,
+                fontsize=FONT_SIZE - 1,
+                framealpha=0.9,
+                edgecolor=GREY,
             )  # type: ignore[call-overload]
             legend.get_frame().set_linewidth(0.5)  # framed, so that no sample is taken for data
             legend.set_in_layout(False)

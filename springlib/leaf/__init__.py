@@ -1,0 +1,1 @@
+"""Flat strips twisted about their length (chapters 07 and 08)."""

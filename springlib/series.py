@@ -1,0 +1,65 @@
+"""An equation that holds a Fourier series over the odd numbers."""
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import sympy as sp
+
+from .equation import Equation
+from .symbols import j
+from .variables import read_count
+
+MOST_TERMS = 100_000
+
+
+class OddSum(sp.Function):
+    """The sum of its argument over j = 1, 3, 5, ... It is differentiated term by term."""
+
+    @classmethod
+    def eval(cls, term: sp.Expr) -> sp.Expr | None:
+        factor, rest = term.as_independent(j, as_Add=False)
+        if term == 0:
+            return term
+        return factor * cls(rest) if factor != 1 and rest.has(j) else None
+
+    @staticmethod
+    def _imp_(terms: Any) -> Any:  # what lambdify calls
+        return terms.sum(axis=-1, keepdims=True)
+
+    def _eval_derivative(self, symbol: sp.Symbol) -> sp.Expr:
+        return OddSum(self.args[0].diff(symbol))
+
+    def _eval_evalf(self, precision: int) -> None:
+        """Stay symbolic: `_imp_` is for arrays."""
+
+    def _latex(self, printer: Any) -> str:
+        return rf"\sum_{{j = 1, 3, \dots}} {printer.parenthesize(self.args[0], 45)}"
+
+
+class Series(Equation):
+    """An `Equation` with an `OddSum` in it. It takes the number of `terms` in place of j.
+
+    >>> from springlib.leaf.section import BETA
+    >>> round(BETA(aspect_ratio=1, terms=1), 4), round(BETA(aspect_ratio=1, terms=100), 4)
+    (0.1415, 0.1406)
+    """
+
+    @cached_property
+    def arguments(self) -> tuple[str, ...]:
+        return tuple("terms" if name == "harmonic" else name for name in super().arguments)
+
+    @cached_property
+    def function(self) -> Callable[..., Any]:
+        by_harmonic = super().function
+
+        def summed(*values: Any, **named: Any) -> Any:
+            named |= dict(zip(self.arguments, values, strict=False))
+            terms = np.asarray(named.pop("terms")).tolist()
+            whole = isinstance(terms, float) and terms.is_integer()
+            count = read_count("terms", int(terms) if whole else terms, 0, MOST_TERMS)
+            spread = {name: np.asarray(x)[..., None] for name, x in named.items()}
+            return by_harmonic(harmonic=np.arange(1.0, 2 * count, 2), **spread)[..., 0]
+
+        return summed
