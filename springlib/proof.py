@@ -11,11 +11,11 @@ import sympy as sp
 from .equation import Equation, latex
 from .errors import SpringError
 from .series import OddSum
+from .symbols import j
 from .units import registry
 from .variables import ANY, BY_SYMBOL
 
 _HYPERBOLIC = sp.sinh, sp.cosh, sp.tanh
-_EACH_TERM = sp.Symbol("Σ", positive=True)
 
 
 @dataclass(frozen=True, repr=False)
@@ -54,6 +54,13 @@ def prove(derived: Any, expected: Any, *, using: Equation | Sequence[Equation] =
             "Import the workbook's from springlib.symbols in place of making your own."
         )
     target = repr(expected)
+    if difference.has(OddSum):
+        if not _series_vanish(difference):
+            raise SpringError(
+                f"SymPy cannot show the derived formula equal to {target} term by term. "
+                "Compare the terms of the series, and then what stands outside them."
+            )
+        return Proof(expected)
     example = _counterexample(difference)
     if example:
         raise SpringError(f"The derived formula is not equal to {target}: {example}.")
@@ -90,7 +97,23 @@ def prove_dimensions(equation: Equation) -> str:
 def equal(first: Any, second: Any) -> bool:
     """Whether `prove` would accept the two formulas as the same."""
     difference = _exact(first, "first") - _exact(second, "second")
+    if difference.has(OddSum):
+        return _series_vanish(difference)
     return not _counterexample(difference) and _vanishes(difference)
+
+
+def _series_vanish(difference: sp.Expr) -> bool:
+    """Sums can be merged into one only where they enter linearly, with no j outside them."""
+    unknowns = {series: sp.Dummy(real=True) for series in difference.atoms(OddSum)}
+    outside = difference.xreplace(unknowns)
+    factors = {series: outside.diff(unknown) for series, unknown in unknowns.items()}
+    tangled = (x.has(*unknowns.values()) or y.args[0].has(OddSum) for y, x in factors.items())
+    if outside.has(j) or any(tangled):
+        return equal(outside, 0)
+    term = sp.Add(*(factor * series.args[0] for series, factor in factors.items()))
+    odd = 2 * sp.Dummy(integer=True, nonnegative=True) + 1
+    rest = outside.xreplace(dict.fromkeys(unknowns.values(), sp.S.Zero))
+    return equal(rest, 0) and (equal(term, 0) or equal(term.subs(j, odd), 0))
 
 
 def _equation(value: object, name: str) -> Equation:
@@ -109,8 +132,6 @@ def _exact(formula: Any, name: str) -> sp.Expr:
         raise SpringError(
             f"{name} must be one SymPy expression or an Equation, not {formula!r:.60}."
         )
-    # Series are compared term by term: a factor marks the terms, to keep them from the rest.
-    formula = formula.replace(OddSum, lambda term: _EACH_TERM * term)
     return formula.xreplace({x: sp.Rational(str(x)) for x in formula.atoms(sp.Float)})
 
 

@@ -1,6 +1,6 @@
 """An equation that holds a Fourier series over the odd numbers."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cached_property
 from typing import Any
 
@@ -12,6 +12,7 @@ from .symbols import j
 from .variables import read_count
 
 MOST_TERMS = 100_000
+_BATCH = 500_000  # terms times points held in memory at once
 
 
 class OddSum(sp.Function):
@@ -34,8 +35,9 @@ class OddSum(sp.Function):
     def _eval_evalf(self, precision: int) -> None:
         """Stay symbolic: `_imp_` is for arrays."""
 
-    def _latex(self, printer: Any) -> str:
-        return rf"\sum_{{j = 1, 3, \dots}} {printer.parenthesize(self.args[0], 45)}"
+    def _latex(self, printer: Any, exp: str | None = None) -> str:
+        text = rf"\sum_{{j = 1, 3, \dots}} {printer.parenthesize(self.args[0], 45)}"
+        return rf"\left({text}\right)^{{{exp}}}" if exp else text
 
 
 class Series(Equation):
@@ -59,7 +61,19 @@ class Series(Equation):
             terms = np.asarray(named.pop("terms")).tolist()
             whole = isinstance(terms, float) and terms.is_integer()
             count = read_count("terms", int(terms) if whole else terms, 0, MOST_TERMS)
-            spread = {name: np.asarray(x)[..., None] for name, x in named.items()}
-            return by_harmonic(harmonic=np.arange(1.0, 2 * count, 2), **spread)[..., 0]
+            harmonic = np.arange(1.0, 2 * count, 2)
+
+            def at(values: Iterable[Any]) -> Any:
+                spread = (np.asarray(x)[..., None] for x in values)
+                return by_harmonic(harmonic=harmonic, **dict(zip(named, spread, strict=True)))[
+                    ..., 0
+                ]
+
+            whole_arrays = np.broadcast_arrays(*named.values())
+            batches = whole_arrays[0].size * count // _BATCH
+            if batches < 2:
+                return at(named.values())
+            parts = zip(*(np.array_split(x.ravel(), batches) for x in whole_arrays), strict=True)
+            return np.concatenate([at(part) for part in parts]).reshape(whole_arrays[0].shape)
 
         return summed

@@ -58,6 +58,13 @@ def test_a_bad_aspect_ratio_is_refused(ratio):
         sl.rectangle_coefficients(ratio)
 
 
+def test_many_ratios_are_summed_in_batches_to_the_same_values():
+    ratios = np.linspace(1, 9, 1200).reshape(3, 400)
+    assert sl.rectangle_coefficients(ratios).gamma[:, 7] == approx(
+        sl.rectangle_coefficients(ratios[:, 7]).gamma, rel=1e-12
+    )
+
+
 @pytest.mark.parametrize("terms", [1.5, -1, [1, 2], 10**9])
 def test_a_bad_number_of_terms_is_refused(terms):
     with pytest.raises(sl.SpringError, match=r"^terms"):
@@ -153,7 +160,7 @@ def test_the_range_without_a_warning_is_within_one_percent_on_the_map():
         reached = np.interp(run["angle"].clip(max=leaf.checked_angle), run["angle"], errors)
         sizes = leaf.width, leaf.thickness, leaf.length, leaf.poisson_ratio
         if not validity.doubt(*sizes):
-            assert abs(reached).max() < 0.01, sizes
+            assert abs(reached).max() < 0.0095, sizes  # the meshes are up to 0.05% too stiff
             inside.add((round(sizes[0] / sizes[1]), sizes[2] / sizes[0], sizes[3]))
     assert inside >= {
         (1, 32, 0.2),
@@ -240,14 +247,15 @@ def test_a_material_gives_both_of_its_moduli():
     ("call", "message"),
     [
         (lambda: su_zhu.leaf(length=390), "under 4 widths"),
-        (lambda: su_zhu.leaf(poisson_ratio=0.4), "under 8 widths"),
+        (lambda: su_zhu.leaf(poisson_ratio=0.4), "under 8 widths at this poisson_ratio"),
+        (lambda: su_zhu.leaf(20).peak_stresses(1), "too high"),
         (lambda: su_zhu.leaf(25), "32 thicknesses"),
         (lambda: su_zhu.leaf(1), "more slender"),
         (lambda: su_zhu.leaf(length=7000), "more slender"),
         (lambda: su_zhu.leaf(poisson_ratio=0.1), "poisson_ratio"),
-        (lambda: su_zhu.leaf().torque([0, "-88 deg"]), "checked to 86.66°"),
+        (lambda: su_zhu.leaf().torque([0, "-88 deg"]), "end at 77.03°"),
         (lambda: su_zhu.leaf().energy(30), "Plain angles are radians"),
-        (lambda: su_zhu.leaf(warping="free").stress("5000 N*m"), "checked to"),
+        (lambda: su_zhu.leaf(warping="free").stress("5000 N*m"), "checks against solid elements"),
     ],
 )
 def test_outside_the_checked_range_it_warns(call, message):

@@ -5,7 +5,8 @@ import sympy as sp
 
 import springlib as sl
 from springlib import bar
-from springlib.symbols import D_i, D_o, G, J_s, L, M, k, phi, q
+from springlib.series import OddSum
+from springlib.symbols import D_i, D_o, G, J_s, L, M, j, k, phi, q
 
 
 def test_a_right_formula_in_another_form_is_accepted():
@@ -87,3 +88,25 @@ def test_a_students_slip_gets_its_remedy(call, message):
 def test_an_equation_can_be_pickled_after_use():
     moment = bar.POLAR_MOMENT(diameter=2, bore=1)
     assert pickle.loads(pickle.dumps(bar.POLAR_MOMENT))(diameter=2, bore=1) == moment
+
+
+@pytest.mark.parametrize(
+    ("first", "second"),
+    [
+        (OddSum(j**-2) * OddSum(j**-4), OddSum(j**-3) ** 2),
+        (OddSum(j**-4) / OddSum(j**-2), j**-2),
+        (j * OddSum(j**-3), OddSum(j**-2)),
+        (OddSum(j**-2), j**-2),
+        (OddSum(j**-2) + 1, OddSum(j**-2 + 1)),
+    ],
+    ids=str,
+)
+def test_series_that_differ_are_not_proved_equal(first, second):
+    with pytest.raises(sl.SpringError, match="term by term"):
+        sl.prove(first, second)
+
+
+def test_series_are_merged_and_compared_at_odd_numbers():
+    assert sl.prove(OddSum(j**-2) + 2 * OddSum(j**-3), OddSum((j + 2) / j**3))
+    assert sl.prove(OddSum(sp.sin(j * sp.pi / 2) ** 2 / j**2), OddSum(j**-2))
+    assert sp.latex(OddSum(j**-2) ** 2).endswith(r"\right)^{2}")

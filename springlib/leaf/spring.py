@@ -105,7 +105,7 @@ class LeafSpring(Elastic):
 
     @property
     def checked_angle(self) -> float:
-        """The angle, rad, up to which leaves of these proportions were checked to 1%."""
+        """The angle, rad, past which the twist is outside the range that was checked."""
         return validity.checked_angle(self._known["width"], self._known["thickness"], self.length)
 
     def torque(self, angle: Value) -> Result:
@@ -151,6 +151,7 @@ class LeafSpring(Elastic):
         """
         given = read_together(torque=torque, across=across, through=through, along=along)
         place = self._place(given)
+        self._doubt_stresses()
         if self.thickness > self.width:  # a quarter turn lays the long side across
             place["across"], place["through"] = place["through"], -place["across"]
         return self._stresses(self._under(place.pop("torque")) | self._fields(place))
@@ -158,10 +159,15 @@ class LeafSpring(Elastic):
     def peak_stresses(self, torque: Value) -> LeafStresses:
         """The largest size of each stress anywhere in the leaf. They peak at different places.
 
-        A real clamp's sharp edge concentrates the stress further, which is not modelled.
+        Those at the clamps are a guide. They were checked on one leaf, 13 thicknesses wide; they
+        are too high on a thick section, and leave out the notch of a clamp's sharp edge.
         """
-        state = self._under(read("torque", torque)[..., None, None]) | self._surface
-        return LeafStresses(*(plain(abs(x).max(axis=(-2, -1))) for x in self._stresses(state)))
+        state = self._under(read("torque", torque)) | self._surface
+        self._doubt_stresses()
+        peaks = np.empty((len(LeafStresses._fields), *state["torque"].shape))
+        for at, angle in np.ndenumerate(state["angle"]):  # one at a time, to spare memory
+            peaks[:, *at] = [abs(x).max() for x in self._stresses(state | {"angle": angle})]
+        return LeafStresses(*map(plain, peaks))
 
     def command(self, torque: Value) -> Command:
         """For a loading rig: the angle that gives `torque`, and what the textbook's would give."""
@@ -197,6 +203,11 @@ class LeafSpring(Elastic):
         along = np.r_[0, np.geomspace(min(width, self.length) / 100, self.length / 2, 40)]
         across, through = np.r_[half, -half], np.r_[depth, depth]
         return self._fields({"across": across, "through": through, "along": along[:, None]})
+
+    def _doubt_stresses(self) -> None:
+        doubt = validity.doubt_stresses(self._known["width"], self._known["thickness"])
+        if doubt and self.warping == "restrained":
+            warn(doubt)
 
     def _at(self, angles: Array) -> dict[str, Any]:
         if (abs(angles) > self.checked_angle * (1 + 1e-9)).any():

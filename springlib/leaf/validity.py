@@ -12,12 +12,13 @@ LEAST_WIDTHS, LEAST_THICKNESSES = 4, 32  # in the length
 LARGEST_RATIO = 64  # of width to thickness, and of length to width
 POISSON_RATIOS = 0.2, 0.4
 _LARGEST_ANGLE, _LARGEST_STRAIN = math.pi / 2, 0.015
+_LEAST_FLATNESS = 8
 _MARGIN = 1 + 1e-4  # for sizes that were rounded, or given in other units
 
 
 def checked_angle(width: float, thickness: float, length: float) -> float:
     """The clamps' zones shrink as the twist number grows, which matters less on a long leaf."""
-    number = min(0.9 * math.sqrt(length / width), 4)
+    number = min(0.8 * math.sqrt(length / width), 4)
     per_radian = TWIST_NUMBER.function(angle=1.0, width=width, thickness=thickness, length=length)
     return float(min(number / per_radian, _LARGEST_STRAIN * length / thickness, _LARGEST_ANGLE))
 
@@ -26,9 +27,10 @@ def doubt(width: float, thickness: float, length: float, poisson_ratio: float) -
     """Why a clamped leaf is outside the checked range at any twist, or nothing if it is inside."""
     widths = LEAST_WIDTHS * (2 if poisson_ratio > 0.35 else 1)  # clamps also stop it thinning
     if length * _MARGIN < max(widths * width, LEAST_THICKNESSES * thickness):
+        why = " at this poisson_ratio" * (widths > LEAST_WIDTHS)
         return (
-            f"length is under {widths} widths or {LEAST_THICKNESSES} thicknesses. The clamps' "
-            "effect is then only roughly modelled, and the torque may be more than 1% off."
+            f"length is under {widths} widths{why}, or under {LEAST_THICKNESSES} thicknesses. The "
+            "clamps' effect is then only roughly modelled, and the torque may be more than 1% off."
         )
     if max(width / thickness, length / width) > LARGEST_RATIO * _MARGIN:
         return (
@@ -40,9 +42,18 @@ def doubt(width: float, thickness: float, length: float, poisson_ratio: float) -
     return ""
 
 
+def doubt_stresses(width: float, thickness: float) -> str:
+    if width * _MARGIN < _LEAST_FLATNESS * thickness:
+        return (
+            f"The stress at the clamps is for a flat leaf. With a width under {_LEAST_FLATNESS} "
+            "thicknesses it comes out too high: for a square bar, up to twice."
+        )
+    return ""
+
+
 def past(angle: float, checked: float) -> str:
-    hint = " Plain angles are radians, and plain torques N·mm." * (angle > 5 * checked)
+    hint = " Plain angles are radians, and plain torques N·mm." * (angle > max(5 * checked, 2))
     return (
-        f"The twist reaches {ANGLE.show(angle)}, and this leaf was checked to "
-        f"{ANGLE.show(checked)}. Beyond that its torque may be more than 1% too high.{hint}"
+        f"The twist reaches {ANGLE.show(angle)}. For these sizes the checks against solid elements "
+        f"end at {ANGLE.show(checked)}, and beyond that the torque may be over 1% too high.{hint}"
     )

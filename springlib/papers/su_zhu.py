@@ -1,5 +1,6 @@
 """Su & Zhu's two leaves, the fits that they print, and our solid-element results for the same."""
 
+from copy import deepcopy
 from functools import cache
 from typing import Any
 
@@ -24,7 +25,7 @@ def leaf(thickness: float = THICKNESSES[0], **changes: Any) -> LeafSpring:
 
 def table(number: int) -> dict[str, Any]:
     """Table 1, 2, 3 or 4 as printed, in N·m, degrees and percent."""
-    return dict(_load("su-zhu-2015").setup["tables"][read_count("number", number, 1, 4) - 1])
+    return deepcopy(_load("su-zhu-2015").setup["tables"][read_count("number", number, 1, 4) - 1])
 
 
 def printed_fit(number: int, form: str = "cubic") -> Polynomial:

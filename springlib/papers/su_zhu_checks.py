@@ -12,7 +12,7 @@ from scipy.optimize import brentq
 from ..claims import Check
 from ..leaf import section
 from ..series import OddSum, Series
-from ..symbols import M, b, t_s, w, x, y
+from ..symbols import M, Phi, b, t_s, w, x, y
 from ..units import Array
 from .su_zhu import fit, in_table_units, leaf, printed_fit, simulated, table
 
@@ -81,21 +81,21 @@ def _strip() -> sp.Expr:
     return _PHI.replace(OddSum, lambda _: 0)
 
 
-def _stiffening(thickness: float = 7.7) -> float:
+def _stiffening() -> float:
     """CalculiX's torque per angle at 30° over that at 1°, less one."""
-    run = simulated(thickness)
+    run = simulated()
     first, *_, last = run["torque"] / run["angle"]
     return last / first - 1
 
 
-def _late_share() -> float:
+def _error_growth() -> float:
     run = simulated()
     errors = run["torque"] / leaf(warping="free").rate / run["angle"] - 1
-    return 1 - errors[0] / errors[-1]
+    return errors[-1] / errors[0]
 
 
-def _misses(form: str) -> Array:
-    run = simulated()
+def _misses(form: str, thickness: float = 7.7) -> Array:
+    run = simulated(thickness)
     angles, torques = run["angle"], run["torque"]
     return 100 * abs(fit(angles, torques, form)(angles) - torques) / torques[-1]
 
@@ -133,7 +133,7 @@ CHECKS: dict[str, Check] = {
     "leaf-eq-4": _level_share,
     "leaf-eq-5": partial(_stress_over_slope, 0),
     "leaf-eq-6": partial(_stress_over_slope, 1),
-    "leaf-eq-8": lambda: _PHI.diff(x, 2) + _PHI.diff(y, 2),
+    "leaf-eq-8": lambda: sp.expand((_PHI.diff(x, 2) + _PHI.diff(y, 2)).replace(OddSum, sp.Id)),
     "leaf-eq-9": _on_boundary,
     "leaf-eq-10": _strip,
     "leaf-eq-10-boundary": lambda: float(
@@ -145,19 +145,23 @@ CHECKS: dict[str, Check] = {
     "leaf-eq-16": lambda: section.TORSION_CONSTANT.expanded(section.BETA).subs(w, b / t_s),
     "leaf-eq-18": lambda: section.BETA.expr.subs(w, b / t_s),
     "leaf-eq-14": lambda: _moment(_prandtl(0, 0)) / _moment(),
-    "leaf-eq-17": lambda: 2 * _integral(lambda i, j: np.ones_like(i + j)) / _WIDTH,
+    "leaf-constant": lambda: abs(
+        _slopes(lambda *place: _prandtl(*place) + 1, 1.2, 0.3) / _slopes(_prandtl, 1.2, 0.3) - 1
+    ).max(),
+    "leaf-eq-17": lambda: 2 * sp.integrate(Phi, (x, -b / 2, b / 2), (y, -t_s / 2, t_s / 2)),
     "leaf-eq-19": lambda: _misses("cubic").max(),
-    "leaf-small-twist": _late_share,
+    "leaf-small-twist": _error_growth,
     "leaf-nonlinear": lambda: 100 * _stiffening(),
     "leaf-labels": lambda: brentq(lambda t: leaf(t).rate - printed_fit(1).coef[1], 5, 10),
     "leaf-uniform": lambda: 100 * (1 - _shear(0, 0.5, 0.25) / _shear(0, 0.5)),
     "leaf-long-side": lambda: _shear(0, 0.5) / _shear(0.5, 0),
     "leaf-corners": lambda: 100 * _shear(0.5, 0.5) / _shear(0, 0.5),
     "leaf-line-misses": lambda: math.degrees(simulated()["angle"][np.argmax(_misses("linear"))]),
-    "leaf-geometry": lambda: _stiffening(6.8) / _stiffening(7.7),
+    "leaf-geometry": lambda: _misses("cubic", 6.8).max(),
+    "leaf-cubic-is-better": lambda: 100 * _misses("cubic").max() / _misses("linear").max(),
     **{f"leaf-slope-{i}": partial(_coefficient, i, 1) for i in (1, 2)},
     **{f"leaf-cubic-{i}": partial(_coefficient, i, 3) for i in (1, 2)},
     **{f"leaf-line-{i}": partial(_line, i) for i in (1, 2, 3, 4)},
     **{f"leaf-improved-{i}": partial(_improvement, i) for i in (1, 2, 3, 4)},
-    "leaf-two-orders": lambda: max(map(_improvement, (1, 2, 3, 4))) / 100,
+    "leaf-two-orders": lambda: math.log10(max(map(_improvement, (1, 2, 3, 4))) / 100),
 }

@@ -25,7 +25,8 @@ TORQUE_AXIS = Axis("Torque", LARGE_TORQUE)
 def _ring(leaf: LeafSpring) -> Any:
     """Points round the section, as x + iy."""
     corners = np.array([1 + 1j, -1 + 1j, -1 - 1j, 1 - 1j, 1 + 1j])
-    places = np.r_[np.linspace(0, 1, 13), 1.5, np.linspace(2, 3, 13), 3.5, 4]
+    face = (1 - np.cos(np.linspace(0, np.pi, 21))) / 2  # crowded toward the edges
+    places = np.r_[face, 1.5, 2 + face, 3.5, 4]
     ring = np.interp(places, np.arange(5), corners)
     return (ring.real * leaf.width + 1j * ring.imag * leaf.thickness) / 2
 
@@ -87,7 +88,7 @@ def stress_pictures(leaf: LeafSpring, torque: float) -> Picture:
     )
     picture = Picture(alt, widths=(1, 1), height=2.2)
     for stress in ("shear", "normal"):
-        draw(picture.sketch(f"{stress.capitalize()} stress"), leaf, torque, stress)
+        draw(picture.sketch(f"Size of the {stress} stress"), leaf, torque, stress)
     return picture
 
 

@@ -115,6 +115,7 @@ def explorer() -> Explorer:
         plot.reference(run, exact["Shear stress"], "200 terms")
         plot.model(run, partial["Shear stress"], f"{terms:.0f} term{'s' * (terms != 1)}")
         plot.limits(y=(0, 1.08))
+        at_corner = partial["Shear stress"][80] / exact["Shear stress"][0]
         alpha, beta, gamma = section.rectangle_coefficients(aspect_ratio)
         error = section.BETA(aspect_ratio=aspect_ratio, terms=terms) / beta - 1
         return {
@@ -122,6 +123,7 @@ def explorer() -> Explorer:
             "β": (beta, NUMBER),
             "γ": (gamma, NUMBER),
             "Error in β with these terms": f"{error:+.3%}",
+            "Stress left at a corner": f"{at_corner:.1%}",
         }
 
     controls = [
