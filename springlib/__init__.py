@@ -4,23 +4,31 @@ Plain numbers are mm, N, MPa, N·mm, rad, s and kg. Any dimensional argument als
 quantity or a string such as "0.072 in". A positive angle or torque winds a spring tighter.
 """
 
+from typing import TYPE_CHECKING, Any
+
 from .bar import TorsionBar, tube_mass_ratio
 from .datasets import load_dataset
 from .equation import Equation
 from .errors import SpringError, SpringWarning
-from .export.spiral import write_dxf, write_stl
+from .export.spiral import write_dxf
+from .export.stl import write_stl
 from .helical.curvature import curvature_factor
 from .helical.friction import CloseWoundSpring, friction_from_tilt
 from .helical.inclined import InclinedSpring
+from .helical.sizing.check import check_helical
+from .helical.sizing.design import design_helical
 from .helical.spring import HelicalSpring
 from .helical.vibration import FrictionOscillator
 from .leaf.section import rectangle_coefficients
 from .leaf.spring import LeafSpring
-from .materials import material_names
+from .materials import Material, material_at, material_names
 from .papers import ledger
 from .proof import prove, prove_dimensions
 from .spiral.spring import SpiralSpring
 from .spiral.synthesis import synthesize_spiral
+
+if TYPE_CHECKING:
+    from .ui.sheet import write_data_sheet
 
 __all__ = [
     "CloseWoundSpring",
@@ -29,20 +37,33 @@ __all__ = [
     "HelicalSpring",
     "InclinedSpring",
     "LeafSpring",
+    "Material",
     "SpiralSpring",
     "SpringError",
     "SpringWarning",
     "TorsionBar",
+    "check_helical",
     "curvature_factor",
+    "design_helical",
     "friction_from_tilt",
     "ledger",
     "load_dataset",
+    "material_at",
     "material_names",
     "prove",
     "prove_dimensions",
     "rectangle_coefficients",
     "synthesize_spiral",
     "tube_mass_ratio",
+    "write_data_sheet",
     "write_dxf",
     "write_stl",
 ]
+
+
+def __getattr__(name: str) -> Any:
+    if name == "write_data_sheet":  # it draws, and a script that does not should load no graphics
+        from .ui.sheet import write_data_sheet
+
+        return write_data_sheet
+    raise AttributeError(f"module 'springlib' has no attribute {name!r}")

@@ -1,5 +1,6 @@
 """Solid and hollow torsion bars (chapter 01)."""
 
+import math
 from dataclasses import dataclass
 from typing import Any
 
@@ -7,8 +8,8 @@ import sympy as sp
 
 from .elastic import LINEAR_ANGLE, LINEAR_ENERGY, LINEAR_TORQUE, check_strain
 from .equation import Equation, evaluate, result
-from .errors import SpringError, choose, warn
-from .materials import Elastic
+from .errors import SpringError, choose
+from .materials import Elastic, Material, doubt_density
 from .symbols import (
     D_i,
     D_o,
@@ -75,8 +76,6 @@ SHEET = {
     },
 }
 
-_LIGHTEST = 25  # kg/m³: above any density typed in g/cm³
-
 
 @dataclass(frozen=True)
 class LeverResult:
@@ -111,7 +110,7 @@ class TorsionBar(Elastic):
     length: float
     shear_modulus: float = None  # type: ignore[assignment]
     bore: float = 0.0
-    material: str | None = None
+    material: str | Material | None = None
 
     def __post_init__(self) -> None:
         self._read("diameter", "length", "bore")
@@ -160,8 +159,7 @@ class TorsionBar(Elastic):
     def mass(self, density: Value) -> Result:
         """The mass in kg, for a `density` in kg/m³."""
         densities = read("density", density)
-        if (densities < _LIGHTEST).any():
-            warn("density is that of a foam. Plain densities are kg/m³: steel has 7860.")
+        doubt_density(densities.min(initial=math.inf))
         return result(vars(self) | {"density": densities}, MASS)
 
     def lever(

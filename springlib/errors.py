@@ -1,5 +1,6 @@
 """The library's one error and one warning."""
 
+import re
 import sys
 import warnings
 from collections.abc import Iterable
@@ -33,7 +34,10 @@ def choose(name: str, value: object, options: Iterable[str]) -> str:
     wanted = " ".join(value.casefold().split()) if isinstance(value, str) else ""
     if wanted in known:
         return known[wanted]
-    nearest = get_close_matches(wanted, known, n=1)
-    hint = f" Did you mean {known[nearest[0]]!r}?" if nearest else ""
+    by_word = [
+        key for key in known if get_close_matches(wanted, re.split("[ -]", key), cutoff=0.75)
+    ]
+    nearest = list(dict.fromkeys(get_close_matches(wanted, known) + by_word))[:3]
+    hint = f" Did you mean {' or '.join(repr(known[x]) for x in nearest)}?" if nearest else ""
     listing = ", ".join(repr(option) for option in known.values())
     raise SpringError(f"{name} cannot be {value!r}.{hint} Choose from {listing}.")

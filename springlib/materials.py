@@ -1,39 +1,173 @@
-"""Elastic moduli of spring materials, so that `material=` can stand in for them."""
+"""Spring materials: the built-in ones by name, and a user's own."""
 
 import math
-from functools import cache
+from dataclasses import dataclass, replace
+from functools import cache, lru_cache
 from numbers import Real
 from typing import Any
 
+import sympy as sp
+
 from .datasets import load_dataset
+from .equation import Equation
 from .errors import SpringError, choose, warn
 from .record import Record
-from .variables import read_one
+from .symbols import S_u1, S_u10, S_ut, d, d_1, m_s
+from .units import Value
+from .variables import read_one, read_several
+
+TENSILE_STRENGTH = Equation(
+    S_ut,
+    S_u1 * (d_1 / d) ** m_s - S_u10 * sp.log(d / d_1) / sp.log(10),
+    "fits to tests of wire",
+    quoted=True,
+)
 
 _SOFTEST, _STIFFEST = 250, 1.2e6  # MPa: above any modulus typed in GPa, and that of diamond
+_LIGHTEST = 25  # kg/m³: above any density typed in g/cm³
+_ROUNDING = 1 + 1e-9  # so that a change of units cannot push a size out of its own band
+
+
+@dataclass(frozen=True, kw_only=True)
+class Material(Record):
+    """A material of your own, for any spring's `material=`. Stresses are in MPa.
+
+    Drawing hardens wire, so its strength is `tensile_strength` over (d/mm)^`strength_exponent`.
+    It may be bent to `static_share` of that strength under a steady load. `repeated_shares` are
+    the limits of a load from zero to a peak: for 10⁵ and 10⁶ cycles plain, and then shot-peened.
+    Whatever is left out is asked for only by a result that needs it.
+
+    >>> titanium = Material(name="Ti beta C", youngs_modulus="104 GPa", density=4820,
+    ...     tensile_strength=1300, static_share=0.7)
+    >>> round(material_at(titanium, 2).allowable_stress)
+    910
+    """
+
+    name: str
+    youngs_modulus: float
+    shear_modulus: float | None = None
+    density: float | None = None
+    tensile_strength: float | None = None
+    strength_exponent: float = 0.0
+    static_share: float | None = None
+    repeated_shares: tuple[float, ...] | None = None
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.name, str) or not self.name.strip():
+            raise SpringError("name must be a text, such as 'my bronze'.")
+        given = vars(self).copy()
+        optional = "shear_modulus", "density", "tensile_strength", "static_share"
+        self._read("youngs_modulus", "strength_exponent")
+        self._read(*(name for name in optional if given[name] is not None))
+        for name in ("youngs_modulus", "shear_modulus"):
+            doubt_modulus(name, given[name])
+        doubt_density(self.density or math.inf)
+        if self.repeated_shares is not None:
+            shares = read_several("static_share", self.repeated_shares, "repeated_shares")
+            if len(shares) != 4:
+                raise SpringError("repeated_shares takes four, such as (0.53, 0.5, 0.62, 0.6).")
+            self._set(repeated_shares=shares)
+
+    @property
+    def allowable_stress(self) -> float | None:
+        """The static limit in bending, MPa, where `tensile_strength` holds. None if unknown."""
+        return self.tensile_strength and self.static_share and (
+            self.tensile_strength * self.static_share
+        )  # fmt: skip
+
+    def __str__(self) -> str:
+        return self.name
 
 
 @cache
-def _table() -> dict[str, list[dict[str, Any]]]:
-    return load_dataset("wire-moduli").setup
+def _catalogue() -> dict[str, dict[str, Any]]:
+    """Each built-in material's entries, from all the tables that have some."""
+    found = {name: {"moduli": rows} for name, rows in load_dataset("wire-moduli").setup.items()}
+    for table in ("wire-strength", "handbook-moduli"):
+        for name, entries in load_dataset(table).setup.items():
+            found[name] = found.get(name, {}) | entries
+    for entries in found.values():
+        rows = entries.get("moduli") or [{"youngs_modulus": entries["youngs_modulus"]}]
+        entries["moduli"] = [
+            {key: read_one("diameter" if key == "up_to" else key, x) for key, x in row.items()}
+            for row in rows
+        ]
+    return found
 
 
 def material_names() -> tuple[str, ...]:
     """The names that `material=` accepts, in any letter case."""
-    return tuple(_table())
+    return tuple(_catalogue())
+
+
+def read_material(material: object) -> str | Material:
+    """A user's own `material`, or a built-in one's name as it is listed."""
+    return (
+        material if isinstance(material, Material) else choose("material", material, _catalogue())
+    )
+
+
+def material_at(material: str | Material, wire_diameter: Value) -> Material:
+    """The properties of `material` in one size. Outside its range of sizes it has no strength.
+
+    >>> wire = material_at("Music Wire", 2)
+    >>> round(wire.youngs_modulus), round(wire.tensile_strength), round(wire.allowable_stress)
+    (196500, 2000, 1560)
+    """
+    return _at(read_material(material), read_one("wire_diameter", wire_diameter))
+
+
+@lru_cache(maxsize=4096)
+def _at(material: str | Material, size: float) -> Material:
+    def strength(
+        unit_strength: float, exponent: float = 0, log_slope: float = 0, **_: Any
+    ) -> float:
+        law = {
+            "unit_strength": unit_strength,
+            "strength_exponent": exponent,
+            "log_slope": log_slope,
+        }
+        return float(TENSILE_STRENGTH.function(wire_diameter=size, unit_diameter=1.0, **law))
+
+    if isinstance(material, Material):
+        if material.tensile_strength is None or not material.strength_exponent:
+            return material
+        at_size = strength(material.tensile_strength, material.strength_exponent)
+        return replace(material, tensile_strength=at_size, strength_exponent=0.0)
+    entries = _catalogue()[material]
+    moduli = next(x for x in entries["moduli"] if size <= x.get("up_to", math.inf) * _ROUNDING)
+    bands = entries.get("bands", [])
+    bands = [x for x in bands if x["sizes"][0] / _ROUNDING <= size <= x["sizes"][1] * _ROUNDING]
+    rest: Any = {name: entries.get(name) for name in ("density", "static_share", "repeated_shares")}
+    return Material(
+        name=material,
+        youngs_modulus=moduli["youngs_modulus"],
+        shear_modulus=moduli.get("shear_modulus"),
+        tensile_strength=strength(**bands[0]) if bands else None,
+        **rest,
+    )
 
 
 class Elastic(Record):
     """A spring whose modulus is given, or comes from its `material`. A given one wins."""
 
-    material: str | None
+    material: str | Material | None
 
     def _read_modulus(self, name: str, diameter: float) -> None:
         given = getattr(self, name)
         if self.material is not None:
-            self._choose("material", *_table())
+            self._set(material=read_material(self.material))
         self._derive(name, lambda: modulus(name, self.material, diameter))
         doubt_modulus(name, given)
+
+
+def modulus(name: str, material: str | Material | None, diameter: float) -> float:
+    """The modulus `name` of a `material`, for a spring that was given none."""
+    if material is None:
+        raise SpringError(f"{name} is missing. Give it, or a material such as 'music wire'.")
+    if (value := getattr(material_at(material, diameter), name)) is None:
+        raise SpringError(f"{name} is not known for {material}. Give it, or another material.")
+    return value
 
 
 def doubt_modulus(name: str, given: object) -> None:
@@ -45,15 +179,6 @@ def doubt_modulus(name: str, given: object) -> None:
         )
 
 
-def modulus(name: str, material: str | None, diameter: float) -> float:
-    """The modulus `name` of a `material`, for a spring that was given none."""
-    if material is None:
-        raise SpringError(f"{name} is missing. Give it, or a material such as 'music wire'.")
-    # Drawing stiffens wire, so the table has a row for each band of sizes.
-    rows = _table()[choose("material", material, _table())]
-    return read_one(name, next(x[name] for x in rows if diameter <= _largest(x)))
-
-
-def _largest(row: dict[str, Any]) -> float:
-    """The top of a size band, widened so that rounding cannot push its own size out of it."""
-    return read_one("diameter", row["up_to"]) * (1 + 1e-9) if "up_to" in row else math.inf
+def doubt_density(lowest: float) -> None:
+    if lowest < _LIGHTEST:
+        warn("density is that of a foam. Plain densities are kg/m³: steel has 7860.")

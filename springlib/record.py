@@ -6,7 +6,7 @@ from typing import Any
 
 from .errors import choose
 from .table import Table
-from .units import RATE, figures
+from .units import LENGTH, NUMBER, RATE, figures
 from .variables import BY_NAME, read_one
 
 
@@ -49,8 +49,10 @@ class Record:
 def _show(name: str, value: Any) -> str:
     if value is None:
         return ""
-    if isinstance(value, tuple):  # all are lengths
-        return ", ".join(BY_NAME["length"].kind.show(item) for item in value)
+    if isinstance(value, tuple):
+        kind = NUMBER if name.endswith("shares") else LENGTH
+        items = ("none" if item is None else kind.show(item) for item in value)
+        return ", ".join(items) if any(item is not None for item in value) else ""
     if name not in BY_NAME:
         return str(value)
     kind = BY_NAME[name].kind

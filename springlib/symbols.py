@@ -1,7 +1,12 @@
 """The workbook's notation: every symbol, once, with its name in code and its kind."""
 
+import math
+
 from . import units as _u
 from .variables import ACUTE, ANY, NOT_NEGATIVE, POSITIVE, Range, define
+
+_SHARE, _BELOW_ONE = Range(0, 1, with_high=True), Range(0, 1, with_low=True)
+_ONE_TURN = Range(0, 2 * math.pi * (1 + 1e-9), with_low=True, with_high=True)
 
 # fmt: off
 # Every spring
@@ -32,8 +37,8 @@ k_LP = define("k_LP", "force_per_deflection", _u.LINEAR_RATE, POSITIVE, "linear 
 k_AP = define("k_AP", "force_per_angle", _u.FORCE_RATE, POSITIVE, "angular rate, force based")
 k_LM = define("k_LM", "torque_per_deflection", _u.FORCE, POSITIVE, "linear rate, torque based")
 P_max = define("P_max", "max_force", _u.FORCE, POSITIVE, "force at the allowable stress")
-M_max = define("M_max", "max_torque", _u.TORQUE, POSITIVE, "torque at the allowable stress")
-q = define("q", "bore_ratio", _u.NUMBER, Range(0, 1, with_low=True), "bore over outside diameter")
+M_max = define("M_max", "max_torque", _u.TORQUE, POSITIVE, "largest torque, allowed or in service")
+q = define("q", "bore_ratio", _u.NUMBER, _BELOW_ONE, "bore over outside diameter")
 m_r = define("m_r", "mass_ratio", _u.NUMBER, POSITIVE, "mass of a tube over that of a solid bar")
 
 # Helical spring
@@ -53,6 +58,40 @@ R_0 = define("R_0", "mean_radius", _u.LENGTH, POSITIVE, "mean coil radius, unloa
 R = define("R", "loaded_radius", _u.LENGTH, POSITIVE, "mean coil radius under load")
 p = define("p", "pitch_angle", _u.ANGLE, ACUTE, "pitch angle: slope of the wire")
 psi = define("psi", "correction", _u.NUMBER, POSITIVE, "correction for pitch and curvature")
+
+# Choosing a helical spring
+M_min = define("M_min", "min_torque", _u.TORQUE, NOT_NEGATIVE, "smallest torque in service")
+phi_min = define("phi_min", "min_angle", _u.ANGLE, NOT_NEGATIVE, "angle under it: the preload")
+phi_max = define("phi_max", "max_angle", _u.ANGLE, POSITIVE, "angle under the largest torque")
+phi_h = define("phi_h", "stroke", _u.ANGLE, POSITIVE, "stroke: the angle between the two")
+phi_A = define("phi_A", "limit_angle", _u.ANGLE, POSITIVE, "angle at the allowable stress")
+beta = define("beta", "free_angle", _u.ANGLE, _ONE_TURN, "winding that makes the legs parallel")
+L_a = define("L_a", "active_length", _u.LENGTH, POSITIVE, "the coils' wire and a third of the legs")
+L_w = define("L_w", "wire_length", _u.LENGTH, POSITIVE, "length of wire")
+ell_w = define("ell_w", "leg_wire", _u.LENGTH, POSITIVE, "length of wire in one leg")
+r_b = define("r_b", "bend_radius", _u.LENGTH, POSITIVE, "inner radius of a hook's bend")
+a = define("a", "coil_gap", _u.LENGTH, NOT_NEGATIVE, "gap between free coils")
+H_0 = define("H_0", "free_length", _u.LENGTH, POSITIVE, "room for the free body")
+H_L = define("H_L", "loaded_length", _u.LENGTH, POSITIVE, "room for the loaded body")
+c_m = define("c_m", "clearance", _u.NUMBER, _BELOW_ONE, "clearance, as a share of the mandrel")
+S_ut = define("S_ut", "tensile_strength", _u.STRESS, POSITIVE, "tensile strength of the wire")
+d_1 = define("d_1", "unit_diameter", _u.LENGTH, POSITIVE, "1 mm")
+S_u1 = define("S_u1", "unit_strength", _u.STRESS, POSITIVE, "tensile strength in that size")
+m_s = define("m_s", "strength_exponent", _u.NUMBER, _BELOW_ONE, "power by which it falls with size")
+S_u10 = define("S_u10", "log_slope", _u.STRESS, NOT_NEGATIVE, "or its fall for ten times the size")
+s_A = define("s_A", "static_share", _u.NUMBER, _SHARE, "share of it that a steady load may use")
+sigma_A = define("sigma_A", "static_limit", _u.STRESS, POSITIVE, "allowable stress in bending")
+u_s = define("u_s", "utilization", _u.NUMBER, _SHARE, "share of that which a design may use")
+N_c = define("N_c", "cycles", _u.NUMBER, POSITIVE, "number of load cycles")
+sigma_a = define("sigma_a", "stress_amplitude", _u.STRESS, NOT_NEGATIVE, "half the range of stress")
+sigma_m = define("sigma_m", "mean_stress", _u.STRESS, NOT_NEGATIVE, "middle of that range")
+S_r = define("S_r", "repeated_limit", _u.STRESS, POSITIVE, "fatigue limit, from zero to a peak")
+S_e = define("S_e", "endurance_limit", _u.STRESS, POSITIVE, "limit on the amplitude, at zero mean")
+n_f = define("n_f", "fatigue_factor", _u.NUMBER, POSITIVE, "safety factor against fatigue")
+Delta_d = define("Delta_d", "wire_tolerance", _u.LENGTH, NOT_NEGATIVE, "± on the wire diameter")
+Delta_D = define("Delta_D", "diameter_tolerance", _u.LENGTH, NOT_NEGATIVE, "± on the mean diameter")
+Delta_beta = define("Delta_beta", "angle_tolerance", _u.ANGLE, ACUTE, "± on the free angle")
+Delta_M = define("Delta_M", "torque_spread", _u.TORQUE, ANY, "± on the torque that follows")
 
 # Inclined ends
 theta_0 = define("theta_0", "end_angle", _u.ANGLE, ACUTE, "angle between coil axis and shaft")

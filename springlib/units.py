@@ -38,6 +38,11 @@ def showing(system: str) -> Iterator[None]:
         _SHOWN.reset(token)
 
 
+def shown() -> str:
+    """The system that messages now give their numbers in."""
+    return _SHOWN.get()
+
+
 class Unit(NamedTuple):
     """A unit for display, and its size in base units."""
 
@@ -61,7 +66,7 @@ class Kind:
 
     def show(self, value: float, system: str | None = None) -> str:
         """`value`, given in base units, as text with the unit of `system`."""
-        label, size = self.unit(system or _SHOWN.get())
+        label, size = self.unit(system or shown())
         return f"{figures(value / size)}{'' if label in ('', '°') else ' '}{label}"
 
 
@@ -109,6 +114,7 @@ AREA_MOMENT = Kind("moment of area", "mm⁴", Unit("mm⁴"), Unit("in⁴", _INCH
 TIME = Kind("time", "s", Unit("s"), Unit("s"))
 SPEED = Kind("angle per time", "rad/s", Unit("rad/s"), Unit("rad/s"))
 MASS = Kind("mass", "kg", Unit("kg"), Unit("lb", _POUND), coherent=1e-3)
+SMALL_MASS = Kind("mass", "kg", Unit("g", 1e-3), Unit("oz", _POUND / 16), coherent=1e-3)
 INERTIA = Kind(
     "rotary inertia", "kg·mm²", Unit("kg·mm²"), Unit("lb·in²", _POUND * _INCH**2), coherent=1e-3
 )

@@ -8,6 +8,7 @@ time, in a scratch copy of the project. The exit status is 1 if a change goes un
 
 import ast
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -18,7 +19,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parent.parent
-MODELS = "bar", "helical", "inclined", "friction", "vibration", "leaf", "spiral"
+MODELS = "bar", "helical", "design", "inclined", "friction", "vibration", "leaf", "spiral"
 TESTS_FAILED, COLLECTION_FAILED = 1, 2
 
 
@@ -67,14 +68,19 @@ def flips(path: Path) -> Iterator[Flip]:
 def first_failure(flip: Flip) -> str | None:
     """The first test that fails with `flip` applied. The likeliest tests run first."""
     # test_notebooks.py is left out: it would notice any change at all, by the stored outputs.
-    names = flip.path.stem, flip.path.parent.name, *MODELS, "claims"
-    tests = dict.fromkeys(f"tests/test_{name}.py" for name in names)
+    module = flip.path.with_suffix("").parts[1:]
+    area = "design" if set(module) & {"handbook", "sizing", "materials"} else module[0]
+    tests = [f"tests/test_{name}.py" for name in (module[-1], area, *MODELS, "claims")]
+    chapters = sorted(f"notebooks/{path.name}" for path in ROOT.glob("notebooks/*.ipynb"))
+    using = rf"from springlib\.{'.'.join(module[:-1])} import .*\b{module[-1]}\b"
+    proving = [x for x in chapters if re.search(using, (ROOT / x).read_text(encoding="utf-8"))]
+    order = dict.fromkeys([*tests[:2], *proving, *tests, *chapters])
     with tempfile.TemporaryDirectory() as folder:
         for name in ("springlib", "data", "tests", "notebooks", "benchmarks"):
             shutil.copytree(ROOT / name, Path(folder, name))
         shutil.copy(ROOT / "pyproject.toml", folder)
         Path(folder, flip.path).write_text(flip.source, encoding="utf-8")
-        targets = [test for test in tests if (ROOT / test).exists()] + ["notebooks"]
+        targets = [name for name in order if (ROOT / name).exists()]
         run = subprocess.run(
             [sys.executable, "-m", "pytest", "-xq", "--tb=no", *targets],
             cwd=folder,

@@ -1,4 +1,4 @@
-"""A spiral spring with its hub and anchor, as a DXF drawing or an STL solid.
+"""A spiral spring with its hub and anchor, as an outline and a DXF drawing.
 
 The libraries that write the files are slow to load, so each function imports its own.
 """
@@ -8,13 +8,12 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from ..errors import SpringError
 from ..spiral.clearance import arm
 from ..spiral.spring import SpiralSpring
 from ..units import LENGTH, Value
 from ..variables import read_one
+from .files import save
 
 _GRID = 1e-4  # mm; far above the rounding of an STL's single-precision numbers
 
@@ -41,21 +40,7 @@ def write_dxf(
             drawing.modelspace().add_lwpolyline(points, close=True, dxfattribs={"layer": layer})
     text = io.StringIO()
     drawing.write(text)
-    return _save(path, drawing.encode(text.getvalue()))
-
-
-def write_stl(
-    spring: SpiralSpring, path: str | PathLike[str], *, shaft: Value = None, hole: Value = None
-) -> Path:
-    """Write the free `spring` as one watertight solid in mm, lying flat. See `write_dxf`."""
-    import shapely
-    import trimesh
-
-    triangles = shapely.constrained_delaunay_triangles(profile(spring, shaft=shaft, hole=hole))
-    corners = shapely.get_coordinates(shapely.orient_polygons(triangles)).reshape(-1, 4, 2)[:, :3]
-    points, faces = np.unique(corners.reshape(-1, 2), axis=0, return_inverse=True)
-    solid = trimesh.creation.extrude_triangulation(points, faces.reshape(-1, 3), spring.width)
-    return _save(path, solid.export(file_type="stl"))
+    return save(path, drawing.encode(text.getvalue()))
 
 
 def profile(spring: SpiralSpring, *, shaft: Value = None, hole: Value = None) -> Any:
@@ -103,13 +88,3 @@ def profile(spring: SpiralSpring, *, shaft: Value = None, hole: Value = None) ->
     holes = [disc(bolt, hole / 2) for bolt in bolts]
     holes += [shapely.box(-shaft / 2, -shaft / 2, shaft / 2, shaft / 2)] * (shaft > 0)
     return shapely.Polygon(solid.exterior, [x.exterior for x in holes]).simplify(2 * _GRID)
-
-
-def _save(path: str | PathLike[str], content: bytes) -> Path:
-    try:
-        Path(path).write_bytes(content)
-    except (OSError, TypeError) as error:
-        raise SpringError(
-            f"path cannot be written ({error}). Name a file in a folder that exists."
-        ) from None
-    return Path(path)

@@ -13,6 +13,7 @@ from scipy.optimize import brentq
 from ..elastic import SECOND_MOMENT, SHEAR_MODULUS, WIRE_POLAR_MOMENT
 from ..equation import Equation, evaluate
 from ..errors import SpringError, warn
+from ..materials import Material
 from ..symbols import (
     M_1,
     M_B,
@@ -88,7 +89,7 @@ class InclinedSpring(Coil):
     poisson_ratio: float = 0.3
     pitch_angle: float = 0.0
     radius: str = "loaded"
-    material: str | None = None
+    material: str | Material | None = None
 
     def __post_init__(self) -> None:
         self._read_coil()

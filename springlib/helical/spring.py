@@ -9,10 +9,12 @@ import sympy as sp
 from ..elastic import LINEAR_ANGLE, LINEAR_ENERGY, LINEAR_TORQUE, check_strain
 from ..equation import Equation, bracket, evaluate, result
 from ..errors import SpringError, warn
-from ..materials import Elastic
+from ..materials import Elastic, Material, material_at
 from ..symbols import D_L, C, D, D_i, D_o, E, H, K_i, M, d, ell_1, ell_2, h, k, n, phi, phi_b, sigma
-from ..units import ANGLE, LENGTH, Array, Result, Value, plain
-from ..variables import read
+from ..table import Table
+from ..units import ANGLE, LENGTH, TORQUE, Array, Result, Value, plain
+from ..variables import read, read_one
+from . import geometry, handbook
 from .curvature import INNER_HANDBOOK
 
 _ACTIVE_LENGTH = sp.pi * D * n + (ell_1 + ell_2) / 3
@@ -23,7 +25,7 @@ RATE_INVENTOR = Equation(
 RATE_SHIGLEY = Equation(
     k, E * d**4 / (2 * 10.8 * _ACTIVE_LENGTH), "Shigley, per radian", quoted=True
 )
-_RATES = {"beam": RATE, "inventor": RATE_INVENTOR, "shigley": RATE_SHIGLEY}
+RATES = {"beam": RATE, "inventor": RATE_INVENTOR, "shigley": RATE_SHIGLEY}
 
 INDEX = Equation(C, D / d, "Formula sheet, nomenclature", quoted=True)
 STRESS = Equation(sigma, 32 * K_i * M / (sp.pi * d**3), "inner fibre of the coil")
@@ -34,6 +36,7 @@ OUTER_DIAMETER = Equation(D_o, D_L + d, "definition", quoted=True)
 FREE_LENGTH = Equation(H, n * h + d, "open coils")
 SOLID_LENGTH = Equation(H, (n + phi_b / (2 * sp.pi) + 1) * d, "touching coils")
 
+PER = {"degree": np.pi / 180, "turn": 2 * np.pi, "radian": 1.0}
 _SMALLEST_INDEX = 3
 SMALL_PITCH_ANGLE = np.radians(12)
 
@@ -84,8 +87,11 @@ class HelicalSpring(Coil):
     means close-wound. `method` picks the rate's constant: "beam" is the theory, "inventor" is
     the handbook's 3660 per degree, and "shigley" is 10.8 per turn, which allows for friction.
 
+    A leg with an inner radius in `bend_radii` is hooked: it bends outward and runs along a radius,
+    and its length counts from the axis. `hand` is "right" or "left", and changes no number.
+
     The model is linear and without friction. It warns below a spring index of 3, above a pitch
-    angle of 12°, and when the surface strain passes 5%. It does not know when the wire yields.
+    angle of 12°, and when the surface strain passes 5%. For strength, see `check_helical`.
 
     >>> spring = HelicalSpring(wire_diameter=2, mean_diameter=18, coils=10, youngs_modulus=206e3)
     >>> round(spring.rate, 1), round(spring.torque("90 deg")), round(spring.inner_diameter(500), 2)
@@ -99,15 +105,19 @@ class HelicalSpring(Coil):
     legs: tuple[float, float] = (0.0, 0.0)
     pitch: float | None = None
     method: str = "beam"
-    material: str | None = None
+    material: str | Material | None = None
+    bend_radii: tuple[float | None, float | None] = (None, None)
+    hand: str = "right"
 
     def __post_init__(self) -> None:
         self._read_coil()
-        self._choose("method", *_RATES)
+        self._choose("method", *RATES)
         legs = read("first_leg", self.legs, "legs")
         if legs.shape != (2,):
             raise SpringError("legs must be two lengths, such as (25, 25). Use 0 for no leg.")
         self._set(legs=tuple(legs.tolist()))
+        self._choose("hand", "right", "left")
+        self._read_bends()
         if self.pitch is not None:
             self._read("pitch")
             if self.pitch < self.wire_diameter * (1 - 1e-12):
@@ -125,7 +135,38 @@ class HelicalSpring(Coil):
     @property
     def rate(self) -> float:
         """Torque per angle, N·mm/rad."""
-        return result(self._sizes(), _RATES[self.method])
+        return result(self._sizes(), RATES[self.method])
+
+    @property
+    def coil_gap(self) -> float:
+        """The gap between the free coils, mm."""
+        gap = result(self._sizes(), handbook.COIL_GAP)
+        return gap if gap > 1e-9 * self.wire_diameter else 0.0
+
+    @property
+    def free_angle(self) -> float:
+        """How far to wind the spring for its legs to point the same way: rad, up to one turn."""
+        return geometry.free_angle(self.coils, self._hooked)
+
+    @property
+    def wire_length(self) -> float:
+        """The wire in the coils and the legs, mm. Each leg runs two wires past its load."""
+        return float(geometry.wire_length(self._sizes(), self._hooked, self.method))
+
+    @property
+    def mass(self) -> float | None:
+        """The mass in kg, or None without a `material` of known density."""
+        density = material_at(self.material, self.wire_diameter).density if self.material else None
+        known = self._sizes() | {"density": density, "wire_length": self.wire_length}
+        return density and result(known, handbook.MASS)
+
+    def rates(self) -> Table:
+        """The rate by each `method`, per degree, per turn and per radian."""
+        rows = [
+            [method, *(TORQUE.show(result(self._sizes(), rate) * x) for x in PER.values())]
+            for method, rate in RATES.items()
+        ]
+        return Table(["Method", *(f"Per {name}" for name in PER)], rows)
 
     def torque(self, angle: Value) -> Result:
         """The torque, N·mm, at `angle` from the free position."""
@@ -161,6 +202,24 @@ class HelicalSpring(Coil):
         state = self._loaded(torque)
         return plain(np.maximum(result(state, FREE_LENGTH), result(state, SOLID_LENGTH)))
 
+    @property
+    def _hooked(self) -> list[bool]:
+        return [radius is not None for radius in self.bend_radii]
+
+    def _read_bends(self) -> None:
+        if not isinstance(self.bend_radii, list | tuple) or len(self.bend_radii) != 2:
+            raise SpringError("bend_radii must be two radii, with None for a straight leg.")
+        radii = [
+            x if x is None else read_one("bend_radius", x, "bend_radii") for x in self.bend_radii
+        ]
+        if any(
+            x and leg <= self.mean_diameter / 2 for x, leg in zip(radii, self.legs, strict=True)
+        ):
+            raise SpringError(
+                "legs has a hooked leg that ends inside the coil. Give its reach from the axis."
+            )
+        self._set(bend_radii=tuple(radii))
+
     def _sizes(self) -> dict[str, Any]:
         legs = {"first_leg": self.legs[0], "second_leg": self.legs[1]}
         return vars(self) | legs | {"pitch": self.pitch or self.wire_diameter}
@@ -170,7 +229,7 @@ class HelicalSpring(Coil):
 
     def _state(self, *steps: Equation, strict: bool = False, **given: Array) -> dict[str, Any]:
         """Everything known once `steps` have led from the `given` load to the angle."""
-        state = evaluate(self._sizes() | given, _RATES[self.method], *steps, BODY_ANGLE)
+        state = evaluate(self._sizes() | given, RATES[self.method], *steps, BODY_ANGLE)
         coils = self.coils + state["body_angle"] / (2 * np.pi)
         impossible = (coils <= 0) | (coils >= self.coils * self.index)
         if impossible.any():

@@ -9,7 +9,7 @@ import numpy as np
 from ..elastic import SHEAR_MODULUS
 from ..equation import Equation, evaluate, result
 from ..errors import SpringError, warn
-from ..materials import Elastic, modulus
+from ..materials import Elastic, Material, modulus
 from ..units import LENGTH, Array, Result, Value, plain
 from ..variables import read, read_together
 from . import formulas, section, validity
@@ -70,7 +70,7 @@ class LeafSpring(Elastic):
     poisson_ratio: float = None  # type: ignore[assignment]
     warping: str = "restrained"
     axial: str = "free"
-    material: str | None = None
+    material: str | Material | None = None
 
     def __post_init__(self) -> None:
         self._read("width", "thickness", "length")
@@ -244,7 +244,7 @@ class LeafSpring(Elastic):
         return LeafStresses(*(plain(x.copy()) for x in stresses))
 
 
-def _poisson_ratio(material: str | None, thickness: float) -> float:
+def _poisson_ratio(material: str | Material | None, thickness: float) -> float:
     """The ratio that a material's two moduli imply."""
     if material is None:
         raise SpringError(

@@ -3,7 +3,7 @@
 from functools import cache
 
 from ..claims import Claim, judge_file
-from . import ahmed_zhou_checks, formula_sheet, su_zhu_checks, wu_hsu_checks
+from . import ahmed_zhou_checks, formula_sheet, inventor_checks, su_zhu_checks, wu_hsu_checks
 
 
 @cache
@@ -15,6 +15,7 @@ def ledger() -> tuple[Claim, ...]:
     """
     return (
         *judge_file("formula-sheet", formula_sheet.CHECKS),
+        *judge_file("inventor-handbook", inventor_checks.CHECKS),
         *judge_file("wu-hsu-1999", wu_hsu_checks.CHECKS),
         *judge_file("su-zhu-2015", su_zhu_checks.CHECKS),
         *judge_file("ahmed-zhou-2014", ahmed_zhou_checks.CHECKS),

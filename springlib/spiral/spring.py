@@ -11,7 +11,7 @@ from scipy.optimize import brentq
 
 from ..elastic import check_strain
 from ..errors import SpringError, warn
-from ..materials import Elastic
+from ..materials import Elastic, Material
 from ..units import ANGLE, LENGTH, TORQUE, Array, Result, Value, plain
 from ..variables import read, read_one, read_several
 from . import formulas
@@ -67,7 +67,7 @@ class SpiralSpring(Elastic):
     radial_offsets: tuple[float, ...] = ()
     arbor_radius: float = None  # type: ignore[assignment]
     envelope_radius: float | None = None
-    material: str | None = None
+    material: str | Material | None = None
     if TYPE_CHECKING:  # not a field
         _strokes: tuple[Stroke, Stroke] = field(init=False)  # unwinding, and winding
 

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from ..errors import SpringError, choose, warn
-from ..materials import doubt_modulus, modulus
+from ..materials import Material, doubt_modulus, modulus
 from ..table import Table
 from ..units import ANGLE, LENGTH, STRESS, TORQUE, Array, Value
 from ..variables import read, read_count, read_one, read_several
@@ -69,7 +69,7 @@ def synthesize_spiral(
     allowable_stress: Value,
     thickness_limits: Value,
     youngs_modulus: Value = None,
-    material: str | None = None,
+    material: str | Material | None = None,
     knots: int = 7,
     seed: int = 0,
     executor: Executor | None = None,

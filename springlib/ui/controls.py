@@ -74,21 +74,24 @@ class Slider:
 
 @dataclass(frozen=True)
 class Choice:
-    """A menu of `options` for the argument `name`. The first is chosen at the start."""
+    """A menu of `options` for the argument `name`. The first is chosen at the start.
+
+    It is as wide as a slider, or if `compact` as an entry.
+    """
 
     name: str
     options: Sequence[str]
     label: str = ""
+    compact: bool = False
 
     @property
     def value(self) -> str:
         return self.options[0]
 
     def widget(self, system: str) -> Any:
-        layout = {"width": "26em", "margin": "2px calc(5em + 2px) 2px 2px"}  # as wide as a slider
-        return widgets.Dropdown(
-            options=self.options, description=_caption(self), style=_LABEL, layout=layout
-        )
+        layout = {"width": "26em", "margin": "2px calc(5em + 2px) 2px 2px"}
+        look = _compact() if self.compact else {"style": _LABEL, "layout": layout}
+        return widgets.Dropdown(options=self.options, description=_caption(self), **look)
 
     def show(self, widget: Any, value: str, system: str) -> None:
         widget.value = choose(self.name, value, self.options)
@@ -100,5 +103,49 @@ class Choice:
         return f"{_caption(self)}: {value}"
 
 
-def _caption(control: Slider | Choice) -> str:
+@dataclass(frozen=True)
+class Entry:
+    """A box to type the argument `name` into. Empty, it gives None.
+
+    A plain number is in the unit shown. Any other text is passed on, for the library to read.
+    """
+
+    name: str
+    value: Value
+    kind: Kind = NUMBER
+    label: str = ""
+
+    def __post_init__(self) -> None:
+        if self.value is not None:
+            object.__setattr__(self, "value", float(convert(self.value, self.kind, self.name)))
+
+    def widget(self, system: str) -> Any:
+        unit = self.kind.unit(system).label
+        description = _caption(self) + (f" ({unit})" if unit else "")
+        return widgets.Text(description=description, continuous_update=False, **_compact())
+
+    def show(self, widget: Any, value: Value, system: str) -> None:
+        if isinstance(value, float):
+            value = f"{value / self.kind.unit(system).size:.6g}"
+        widget.value = value or ""
+
+    def read(self, widget: Any, current: Value, system: str) -> Value:
+        try:
+            return float(widget.value) * self.kind.unit(system).size
+        except ValueError:
+            return widget.value.strip() or None
+
+    def describe(self, value: Value, system: str) -> str:
+        text = self.kind.show(value, system) if isinstance(value, float) else value
+        return "" if value is None else f"{_caption(self)} {text}"
+
+
+Control = Slider | Choice | Entry
+
+
+def _compact() -> dict[str, Any]:
+    return {"style": {"description_width": "12em"}, "layout": {"width": "21em"}}
+
+
+def _caption(control: Control) -> str:
     return control.label or control.name.replace("_", " ").capitalize()

@@ -11,7 +11,7 @@ import ipywidgets as widgets
 
 from ..errors import SpringError, SpringWarning
 from ..units import SYSTEMS, Kind, showing
-from .controls import Choice, Slider
+from .controls import Control
 from .picture import WIDTH, Picture, bundle
 from .style import FONT_SIZE, INK, RED
 
@@ -29,9 +29,7 @@ class Explorer:
     `values` holds the current settings, and `widget` the whole.
     """
 
-    def __init__(
-        self, draw: Callable[..., Readout], controls: Sequence[Slider | Choice], alt: str
-    ) -> None:
+    def __init__(self, draw: Callable[..., Readout], controls: Sequence[Control], alt: str) -> None:
         self._draw, self._specs, self._busy = draw, {spec.name: spec for spec in controls}, False
         self._picture = Picture(alt, widths=(1, 1.15))
         # The layout is fixed, because working it out would take longer than the drawing.
@@ -158,4 +156,4 @@ class Explorer:
 
 
 def _listed(items: Sequence[str]) -> str:
-    return ";  ".join(item.replace(" ", "\N{NO-BREAK SPACE}") for item in items)
+    return ";  ".join(item.replace(" ", "\N{NO-BREAK SPACE}") for item in items if item)

@@ -6,9 +6,10 @@ from typing import Any
 import numpy as np
 
 from ..errors import SpringWarning
+from ..helical.geometry import POINTS_PER_LEG, wire_path
 from ..helical.spring import HelicalSpring
 from ..materials import material_names
-from ..units import LENGTH, RATE, STRESS, TORQUE, Array
+from ..units import LENGTH, RATE, STRESS, TORQUE
 from .controls import Choice, Slider
 from .explorer import Explorer, Readout
 from .picture import Picture
@@ -16,18 +17,10 @@ from .sketch import Sketch, circle, helix
 from .style import GREY, PALE, RED, Axis
 
 
-def _centre_line(spring: HelicalSpring, torque: float) -> Array:
-    """The loaded wire. The legs are drawn straight."""
-    wire = spring.wire_diameter
-    coils = spring.coils + spring.body_angle(torque) / (2 * np.pi)
-    radius = (spring.inner_diameter(torque) + wire) / 2
-    return helix(radius, coils, spring.body_length(torque) - wire, spring.legs)
-
-
 def _free_leg(sketch: Sketch, spring: HelicalSpring) -> None:
     """Where the moving leg lies when the spring is free."""
     if spring.legs[1]:
-        sketch.line(_centre_line(spring, 0)[[-13, -1]], GREY, linestyle="--", zorder=1)
+        sketch.line(wire_path(spring)[[-POINTS_PER_LEG - 1, -1]], GREY, linestyle="--", zorder=1)
 
 
 def schematic() -> Picture:
@@ -89,9 +82,9 @@ def first_explorer() -> Explorer:
         torque = spring.torque(angle)
         sketch = picture.sketch()
         sketch.look(50)
-        sketch.wire(_centre_line(spring, torque), wire_diameter)
+        sketch.wire(wire_path(spring, torque), wire_diameter)
         _free_leg(sketch, spring)
-        sketch.fit(_centre_line(spring, torque), [(-21, -27), (21, 12)], margin=2)
+        sketch.fit(wire_path(spring, torque), [(-21, -27), (21, 12)], margin=2)
         plot = picture.plot("angle", "torque", legend="upper left")
         angles = np.radians([0, 120])
         plot.reference(angles, spring_of(1.2).torque(angles), f"wire of {LENGTH.show(1.2)}")
@@ -121,7 +114,7 @@ def explorer() -> Explorer:
         wire = sizes["wire_diameter"]
         spring = HelicalSpring(**sizes, legs=(leg, leg), pitch=wire + gap, material=material)
         torque = spring.torque(angle)
-        points, bore = _centre_line(spring, torque), spring.inner_diameter(torque)
+        points, bore = wire_path(spring, torque), spring.inner_diameter(torque)
         stress, binds = spring.stress(torque), bore <= mandrel
 
         sketch = picture.sketch("From the end, on its mandrel, and from the side")

@@ -66,12 +66,21 @@ class Sketch:
         (left, bottom), (right, top) = flat.min(axis=0) - margin, flat.max(axis=0) + margin
         self.frame(left, right, bottom, top)
 
-    def wire(self, points: Array, diameter: float, colour: str = STEEL, zorder: float = 2) -> None:
-        """A round wire along `points`. Nearer stretches hide farther ones."""
+    def wire(
+        self,
+        points: Array,
+        diameter: float,
+        colour: str = STEEL,
+        zorder: float = 2,
+        near: bool = False,
+    ) -> None:
+        """A round wire along `points`, or only its `near` side. Nearer stretches hide others."""
         flat, depth = self.page(points), points @ self._camera[2]
         number = np.arange(len(flat))
         starts = number[:-1:4]
         starts = starts[np.argsort(np.interp(starts + 2, number, depth))]
+        if near:
+            starts = starts[np.interp(starts + 2, number, depth) > 0]
         run = np.concatenate([[0], np.cumsum(np.hypot(*np.diff(flat, axis=0).T))]) / diameter
         # Outline, body and gleam. Each reaches past the cap of the one under it, to hide the seams.
         reach, share, body = np.array([0, 0.3, 0.8]), np.array([1, 0.82, 0.28]), to_rgb(colour)
@@ -148,7 +157,9 @@ class Sketch:
         x, y = self.page(point)
         self.axes.text(x, y, text, color=colour, zorder=7, **style)
 
-    def dimension(self, start: ArrayLike, end: ArrayLike, shift: ArrayLike, text: str) -> None:
+    def dimension(
+        self, start: ArrayLike, end: ArrayLike, shift: ArrayLike, text: str, rotation: float = 0
+    ) -> None:
         """A dimension between two points, drawn `shift` away from them on the page."""
         ends, shift = np.array([self.page(start), self.page(end)]), np.asarray(shift, float)
         for point in ends:
@@ -164,6 +175,7 @@ class Sketch:
             va="center",
             fontsize=FONT_SIZE + 1,
             annotation_clip=False,
+            rotation=rotation,
         )
 
 

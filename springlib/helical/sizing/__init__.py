@@ -1,0 +1,1 @@
+"""Checking and choosing a helical spring, after the Inventor handbook (chapter 03)."""

@@ -1,0 +1,125 @@
+"""Why no spring fits a request, and the smallest change to it that would help."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from ...units import ANGLE, LENGTH, NUMBER, STRESS, TORQUE, Kind, figures, shown
+from .limits import Limit
+from .search import Request, search
+
+_DOWN, _UP, _EITHER = (-1,), (1,), (-1, 1)
+#: The arguments that may be changed, with their kinds and the senses in which that can help.
+_MOVES: dict[str, tuple[Kind, tuple[int, ...]]] = {
+    "mandrel": (LENGTH, _DOWN),
+    "housing": (LENGTH, _UP),
+    "max_length": (LENGTH, _UP),
+    "utilization": (NUMBER, _UP),
+    "allowable_stress": (STRESS, _UP),
+    "max_torque": (TORQUE, _EITHER),
+    "min_torque": (TORQUE, _EITHER),
+    "max_angle": (ANGLE, _EITHER),
+    "stroke": (ANGLE, _EITHER),
+    "stroke_limits": (ANGLE, _EITHER),
+    "mean_diameter": (LENGTH, _EITHER),
+    "legs": (LENGTH, _EITHER),
+}
+_FACTORS = 1.0, 1.02, 1.05, 1.1, 1.2, 1.35, 1.6, 2, 3, 5, 10, 30, 100, 1000
+_MOST_UTILIZATION = 0.95  # the top of Autodesk's range
+
+
+def explain(request: Request) -> str:
+    """The text of the refusal."""
+    names = ", ".join(map(str, request.materials)) if len(request.materials) < 4 else "any material"
+    collision = colliding(request)
+    if collision:
+        text = f"No stock size of {names} meets these limits together: {'; '.join(collision)}."
+    else:
+        text = f"No stock size of {names} gives this load in a coil of workable proportions."
+    if changes := smallest_changes(request):
+        text += f" The smallest change that gives a design is {', or else '.join(changes)}."
+    else:
+        text += " No change to one argument gives a design. Ease several, and check their units."
+    if len(request.materials) == 1 and request.duty.allowable_stress is None:
+        text += " You could also try material='any' and stock='both'."
+    return text
+
+
+def colliding(request: Request) -> list[str]:
+    """A set of limits that no spring meets, although one meets all but any one of them."""
+    needed = search(request, wide=True).limits
+    held = dict(
+        zip((x.name for x in needed), np.broadcast_arrays(*(x.holds for x in needed)), strict=True)
+    )
+    for name in reversed(list(held)):  # the user's own limits are the last to be let off
+        others = [x for key, x in held.items() if key != name]
+        if not (np.logical_and.reduce(others).any() if others else held[name].size):
+            del held[name]
+    return [_named(x) for x in needed if x.name in held]
+
+
+def _named(limit: Limit) -> str:
+    return limit.name if np.ndim(limit.bound) else f"{limit.name} ({limit.condition})"
+
+
+def smallest_changes(request: Request) -> list[str]:
+    """Up to three arguments that give a design when changed alone, the least change first."""
+    given = vars(request) | vars(request.duty)
+    moves = [
+        (name, sense)
+        for name, (_, senses) in _MOVES.items()
+        for sense in senses
+        if np.any(given[name])
+    ]
+    found: dict[str, tuple[float, str]] = {}
+    for low, high in pairwise(_FACTORS):
+        for name, sense in [move for move in moves if move[0] not in found]:
+            if (least := _least(request, name, sense, low, high)) is not None:
+                found[name] = min(least, found.get(name, least))
+        if len(found) >= 3 or (found and high > 1.5 * min(found.values())[0]):
+            break
+    return [text for _, text in sorted(found.values())[:3]]
+
+
+def _least(request: Request, name: str, sense: int, low: float, high: float) -> Any:
+    """The least factor from `low` to `high` on one argument that gives a design, and its text."""
+    start = (vars(request) | vars(request.duty))[name]
+    kind = _MOVES[name][0]
+    size = kind.unit(shown()).size
+    towards: Callable[[float], int] = math.ceil if sense > 0 else math.floor
+
+    def rounded(value: float) -> float:
+        """To three figures in the unit that is shown, so that what is printed is what was tried."""
+        step = size * 10 ** (math.floor(math.log10(value / size)) - 2) if value else 1
+        return towards(value / step - sense * 1e-9) * step
+
+    def scaled(factor: float) -> Any:
+        values = [rounded(x * factor**sense) for x in np.atleast_1d(start)]
+        if name == "utilization":
+            return min(values[0], max(start, _MOST_UTILIZATION))
+        return tuple(values) if isinstance(start, tuple) else values[0]
+
+    if not _works(request, name, scaled(high)):
+        return None
+    for _ in range(7):
+        middle = math.sqrt(low * high)
+        low, high = (low, middle) if _works(request, name, scaled(middle)) else (middle, high)
+    values = np.atleast_1d(scaled(high))
+    factor = (values.max() / np.max(start)) ** sense
+    text = f"{'×' if sense > 0 else '÷'} {figures(factor, 3)}"
+    return factor, f"{name} = {' and '.join(map(kind.show, values))} ({text})"
+
+
+def _works(request: Request, name: str, value: Any) -> bool:
+    if name in vars(request.duty):
+        request = replace(request, duty=replace(request.duty, **{name: value}))
+    else:
+        request = replace(request, **{name: value})
+    angle = request.max_angle or math.inf
+    if (request.min_torque or 0) >= request.max_torque or (request.min_angle or 0) >= angle:
+        return False
+    return (request.stroke or 0) <= angle and bool(search(request).feasible.any())

@@ -1,0 +1,205 @@
+"""The handbook's check of one spring: from loads to angles, or from angles to loads."""
+
+import math
+from dataclasses import dataclass, field
+from numbers import Real
+from typing import Any
+
+from ...errors import SpringError, warn
+from ...materials import material_at
+from ...units import Value
+from ...variables import read_one
+from .. import handbook
+from ..spring import HelicalSpring
+from . import fatigue, report, tolerance
+from .duty import Duty
+from .limits import Limit, bend_stress, compute, limits, work_out
+
+_DOUBTFUL_ANGLE = 20  # as a plain number, this is more often degrees than radians
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class HelicalCheck:
+    """A `spring` under its two loads, `min_` and `max_`: sizes in base units, whatever the sense.
+
+    Forces are at the two legs, and None where there is no leg. A bend's stress is the worse
+    hook's, and None if there is none. `safety_factor` is the allowable stress over the largest, and
+    `limit_angle` is where they meet. The lengths are the room to leave: for close-wound coils they
+    include the handbook's 5%. The wire's length, mass, gap and free angle are on the `spring`.
+    """
+
+    spring: HelicalSpring
+    duty: Duty
+    min_torque: float
+    max_torque: float
+    min_angle: float
+    max_angle: float
+    stroke: float
+    min_forces: tuple[float | None, ...]
+    max_forces: tuple[float | None, ...]
+    min_stress: float
+    max_stress: float
+    min_bend_stress: float | None
+    max_bend_stress: float | None
+    curvature_factor: float
+    allowable_stress: float
+    allowable_basis: str
+    safety_factor: float
+    limit_angle: float
+    energy: float
+    free_length: float
+    loaded_length: float
+    loaded_inner_diameter: float
+    loaded_outer_diameter: float
+    limits: tuple[Limit, ...] = field(compare=False)
+
+    @property
+    def broken(self) -> tuple[str, ...]:
+        """The names of the `limits` that do not hold."""
+        return tuple(limit.name for limit in self.limits if not limit.holds)
+
+    @property
+    def passes(self) -> bool:
+        """Whether every limit holds."""
+        return not self.broken
+
+    def fatigue(self, cycles: Value = None, peened: bool | None = None) -> fatigue.Fatigue:
+        """The factors against fatigue between the two loads. By default, for a million cycles."""
+        cycles = read_one("cycles", (self.duty.cycles or 1e6) if cycles is None else cycles)
+        spring, most = self.spring, max(self.max_stress, self.max_bend_stress or 0)
+        wire = material_at(spring.material, spring.wire_diameter) if spring.material else None
+        limit = fatigue.repeated_limit(
+            wire, cycles, self.duty.peened if peened is None else bool(peened)
+        )
+        assert wire is not None
+        assert wire.tensile_strength is not None
+        least = most * self.min_torque / self.max_torque
+        return fatigue.judge(least, most, wire.tensile_strength, limit)
+
+    def spread(
+        self, *, wire: Value, diameter: Value, free_angle: Value
+    ) -> tuple[tolerance.Spread, tolerance.Spread]:
+        """How ± tolerances on the wire, mean diameter and free angle spread the two torques."""
+        known = self.spring._sizes() | {"rate": self.spring.rate}
+        known["wire_tolerance"] = read_one("wire_tolerance", wire, "wire")
+        known["diameter_tolerance"] = read_one("diameter_tolerance", diameter, "diameter")
+        known["angle_tolerance"] = read_one("angle_tolerance", free_angle, "free_angle")
+        low, high = (known | {"torque": torque} for torque in (self.min_torque, self.max_torque))
+        return tolerance.spread(low), tolerance.spread(high)
+
+    def __repr__(self) -> str:
+        return report.text(self)
+
+    def _repr_markdown_(self) -> str:
+        return report.markdown(self)
+
+
+def check_helical(
+    spring: HelicalSpring,
+    *,
+    max_torque: Value = None,
+    min_torque: Value = None,
+    max_angle: Value = None,
+    min_angle: Value = None,
+    load: str = "coiling",
+    mandrel: Value = None,
+    clearance: float = 0.1,
+    housing: Value = None,
+    max_length: Value = None,
+    allowable_stress: Value = None,
+    utilization: float = 0.85,
+    curvature: str = "handbook",
+    cycles: float | None = None,
+    peened: bool = False,
+) -> HelicalCheck:
+    """Work out `spring` in service, and test it against the Inventor handbook's limits.
+
+    Give each load as a torque or as an angle; the smaller is zero if left out. Both are positive,
+    and the `load` is "coiling" or "uncoiling".
+
+    Free and loaded, the bore must clear the `mandrel` by the share `clearance` of it, the outside
+    must fit the `housing`, and the body `max_length`. Stresses include the `curvature` factor
+    ("handbook", "curved beam", "en" or "none"), and may reach `utilization` times the
+    `allowable_stress`, which by default is the material's. With `cycles`, Goodman's factor for
+    plain or `peened` wire must be 1 or more. A broken limit is reported, not raised.
+
+    >>> spring = HelicalSpring(wire_diameter=2, mean_diameter=18, coils=10, material="music wire")
+    >>> check = check_helical(spring, max_angle="180 deg", mandrel=14)
+    >>> round(check.max_torque), round(check.safety_factor, 2), check.broken
+    (857, 1.31, ('bore, for the mandrel',))
+    """
+    if not isinstance(spring, HelicalSpring):
+        raise SpringError("spring must be a HelicalSpring. Of a design, pass its .spring.")
+    duty = Duty(
+        load=load, mandrel=mandrel, clearance=clearance, housing=housing, max_length=max_length,
+        allowable_stress=allowable_stress, utilization=utilization, curvature=curvature,
+        cycles=cycles, peened=peened,
+    )  # fmt: skip
+    rate = spring.rate
+    most, least = _torque("max", max_torque, max_angle, rate), 0.0
+    if min_torque is not None or min_angle is not None:
+        least = _torque("min", min_torque, min_angle, rate)
+    if least > most:
+        smaller = "min_angle" if min_torque is None else "min_torque"
+        raise SpringError(f"{smaller} is more than the larger load. Swap them.")
+    return check(spring, duty, least, most)
+
+
+def read_load(name: str, value: Value) -> float:
+    """A torque or an angle, with a word on the sense if it is negative."""
+    like = "torque" if name.endswith("torque") else "angle"
+    if (size := read_one(like, value, name)) < 0:
+        raise SpringError(f"{name} is negative. Give its size, and load='uncoiling'.")
+    if like == "angle" and isinstance(value, Real) and size >= _DOUBTFUL_ANGLE:
+        warn(
+            f"{name} is {size / math.tau:.1f} turns. Plain angles are radians: for degrees write "
+            f"'{size:g} deg'."
+        )
+    return read_one(name, value)
+
+
+def _torque(state: str, torque: Value, angle: Value, rate: float) -> float:
+    if (torque is None) == (angle is None):
+        raise SpringError(f"Give either {state}_torque or {state}_angle: one, and not both.")
+    if angle is None:
+        return read_load(f"{state}_torque", torque)
+    return rate * read_load(f"{state}_angle", angle)
+
+
+def check(spring: HelicalSpring, duty: Duty, least: float, most: float) -> HelicalCheck:
+    spring.body_angle(duty.sign * most)  # refuses a load that destroys the coil
+    wire = material_at(spring.material, spring.wire_diameter) if spring.material else None
+    allowable, basis = duty.static_limit(wire, spring.wire_diameter)
+    given = spring._sizes() | {"min_torque": least, "max_torque": most, "static_limit": allowable}
+    if duty.cycles is not None:
+        given["repeated_limit"] = fatigue.repeated_limit(wire, duty.cycles, duty.peened)
+        given["tensile_strength"] = wire and wire.tensile_strength
+    winding = "open" if spring.coil_gap else "close"
+    x = work_out(given, duty, spring.method, winding)
+    bends = [float(bend_stress(x, duty, r)) for r in spring.bend_radii if r is not None]
+    worst = max([x["max_stress"], *bends])
+
+    def forces(torque: float) -> tuple[float | None, ...]:
+        return tuple(
+            compute(handbook.FORCE, x, torque=torque, arm=r) if r else None for r in spring.legs
+        )
+
+    plain: dict[str, Any] = {
+        name: float(x[name]) for name in HelicalCheck.__dataclass_fields__ if name in x
+    }
+    found = limits(x, duty, winding, spring.bend_radii)
+    return HelicalCheck(
+        **plain,
+        spring=spring,
+        duty=duty,
+        min_forces=forces(least),
+        max_forces=forces(most),
+        min_stress=plain["max_stress"] * least / most,
+        min_bend_stress=max(bends) * least / most if bends else None,
+        max_bend_stress=max(bends, default=None),
+        allowable_stress=allowable,
+        allowable_basis=basis,
+        safety_factor=float(allowable / worst),
+        limit_angle=float(compute(handbook.LIMIT_ANGLE, x, bending_stress=worst)),
+        limits=tuple(y._replace(value=float(y.value), bound=float(y.bound)) for y in found),
+    )

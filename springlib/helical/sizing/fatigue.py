@@ -1,0 +1,61 @@
+"""Fatigue of spring wire in bending, by Gerber's parabola and Goodman's line."""
+
+from typing import NamedTuple
+
+import sympy as sp
+
+from ...equation import Equation, evaluate
+from ...errors import SpringError
+from ...materials import Material
+from ...symbols import S_e, S_r, S_ut, n_f, sigma_a, sigma_m
+
+GERBER_LIMIT = Equation(S_e, S_r / 2 / (1 - (S_r / (2 * S_ut)) ** 2), "Gerber's parabola")
+GOODMAN_LIMIT = Equation(S_e, S_r / 2 / (1 - S_r / (2 * S_ut)), "Goodman's line")
+GERBER_FACTOR = Equation(
+    n_f,
+    2 / (sigma_a / S_e + sp.sqrt((sigma_a / S_e) ** 2 + (2 * sigma_m / S_ut) ** 2)),
+    "Gerber's parabola",
+)
+GOODMAN_FACTOR = Equation(n_f, 1 / (sigma_a / S_e + sigma_m / S_ut), "Goodman's line")
+
+_LIVES = 1e5, 1e6
+
+
+class Fatigue(NamedTuple):
+    """Stresses in MPa at the worst place, and the factors by which both loads could grow.
+
+    `repeated_limit` is the peak that the wire bears for this life when each cycle starts at zero.
+    Goodman's factor is the more cautious.
+    """
+
+    amplitude: float
+    mean: float
+    tensile_strength: float
+    repeated_limit: float
+    gerber: float
+    goodman: float
+
+
+def repeated_limit(wire: Material | None, cycles: float, peened: bool) -> float:
+    """The limit of `wire` for the shorter tabulated life that covers `cycles`."""
+    if cycles > _LIVES[-1]:
+        raise SpringError(
+            "cycles is more than a million, where the tables end. Ask your supplier for the limit, "
+            "and give it as a Material's repeated_shares with cycles=1e6."
+        )
+    if wire is None or wire.tensile_strength is None or wire.repeated_shares is None:
+        raise SpringError(
+            f"cycles needs a fatigue limit, and none is known for {wire or 'this spring'} in this "
+            "size. Use music wire, stainless 302, chrome-vanadium, or a Material with "
+            "tensile_strength and repeated_shares."
+        )
+    return wire.tensile_strength * wire.repeated_shares[2 * peened + (cycles > _LIVES[0])]
+
+
+def judge(least: float, most: float, tensile_strength: float, limit: float) -> Fatigue:
+    """The `Fatigue` of a stress that cycles between `least` and `most`."""
+    known = {"stress_amplitude": (most - least) / 2, "mean_stress": (most + least) / 2}
+    known |= {"tensile_strength": tensile_strength, "repeated_limit": limit}
+    rules = (GERBER_LIMIT, GERBER_FACTOR), (GOODMAN_LIMIT, GOODMAN_FACTOR)
+    factors = [float(evaluate(known, *rule)["fatigue_factor"]) for rule in rules]
+    return Fatigue(*known.values(), *factors)

@@ -1,0 +1,158 @@
+"""A one-page data sheet for a helical spring, with a dimensioned drawing."""
+
+import io
+import textwrap
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from matplotlib import rc_context
+from matplotlib.figure import Figure
+
+from ..errors import SpringError, choose
+from ..export.files import save
+from ..helical.geometry import leg_directions, wire_path
+from ..helical.sizing import report
+from ..helical.sizing.check import HelicalCheck
+from ..helical.spring import HelicalSpring
+from ..table import Table
+from ..units import ANGLE, LENGTH, SYSTEMS, showing
+from .picture import bundle
+from .sketch import Sketch, circle
+from .style import GREY, INK, RED
+
+_PAGE = 8.27, 11.0  # inches: as narrow as A4 and as short as US Letter, so it fits both
+_LEFT, _RIGHT, _LINE = 0.08, 0.92, 0.0155  # shares of the page
+_TITLE, _LONGEST_TITLE, _MOST_NOTES = "Helical torsion spring", 50, 4
+_PRACTICE = (
+    "Tolerances are to be agreed with the maker. Usual for stock springs (Lee Spring): torque "
+    "±10%, and free angle ±10° at 3 to 10 coils. The figures are calculated, without friction."
+)
+
+
+def write_data_sheet(
+    design: HelicalCheck,
+    path: str | PathLike[str],
+    *,
+    title: str = _TITLE,
+    notes: str = "",
+    units: str = "metric",
+) -> Path:
+    """Write one page to order `design` from, in "metric" or "inch" `units`.
+
+    `design` is one of `design_helical`'s, or a result of `check_helical`. The `path` ends in .pdf,
+    .svg or .png. `title` and up to four lines of `notes` are printed as they are typed.
+    """
+    suffix = Path(path).suffix if isinstance(path, str | PathLike) else path
+    kind = choose("the ending of path", suffix, (".pdf", ".svg", ".png"))[1:]
+    return save(path, render(design, kind, title=title, notes=notes, units=units))
+
+
+def render(
+    design: HelicalCheck,
+    kind: str,
+    *,
+    title: str = _TITLE,
+    notes: str = "",
+    units: str = "metric",
+) -> bytes:
+    """The content of the file."""
+    if not isinstance(design, HelicalCheck):
+        raise SpringError("design must be one design, such as designs[0] or check_helical(...).")
+    if len(title := " ".join(str(title).split())) > _LONGEST_TITLE:
+        raise SpringError(f"title is over {_LONGEST_TITLE} characters. Move the rest to notes.")
+    remarks = [line for part in str(notes).splitlines() for line in textwrap.wrap(part, 100)]
+    if len(remarks) > _MOST_NOTES:
+        raise SpringError(f"notes runs to more than {_MOST_NOTES} lines of the page. Shorten it.")
+    page, file = Figure(_PAGE, facecolor="white"), io.BytesIO()
+    with showing(choose("units", units, SYSTEMS)):
+        _lay_out(page, design, title, remarks)
+    with rc_context({"pdf.fonttype": 42, "svg.fonttype": "none"}):  # keep the text searchable
+        page.savefig(file, format=kind, dpi=110)
+    return file.getvalue()
+
+
+class Preview:
+    """The sheet of a `design`, shown in a notebook."""
+
+    def __init__(self, design: HelicalCheck, title: str = _TITLE) -> None:
+        self._png = render(design, "png", title=title)
+
+    def __repr__(self) -> str:
+        return "A data sheet: a dimensioned drawing, then tables of the spring's sizes and loads."
+
+    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        return bundle(self._png, repr(self))
+
+
+def _lay_out(page: Figure, design: HelicalCheck, title: str, remarks: list[str]) -> None:
+    def write(
+        x: float, y: float, text: str, size: float = 8, color: str = INK, **style: Any
+    ) -> None:
+        page.text(x, y, text, size=size, va="top", parse_math=False, color=color, **style)
+
+    def table(content: Table, top: float, columns: list[float]) -> float:
+        for i, row in enumerate([content.header, *content.rows]):
+            for x, cell in zip(columns, row, strict=True):
+                write(x, top - i * _LINE, cell, weight="normal" if i else "bold")
+        return top - (len(content.rows) + 1.6) * _LINE
+
+    write(_LEFT, 0.96, title, 13, weight="bold")
+    verdict, *basis = report.basis(design)
+    colour = GREY if design.passes else RED
+    write(_LEFT, 0.935, textwrap.fill(verdict, 115), color=colour)
+    side, end = (Sketch(page.add_axes((x, 0.675, 0.4, 0.225))) for x in (_LEFT, 0.52))
+    _side_view(side, design.spring)
+    _end_view(end, design.spring)
+    top = table(report.order(design), 0.655, [_LEFT, 0.3])
+    top = table(report.service(design), top, [_LEFT, 0.3, 0.47, 0.64])
+    for text in [*basis, report.fit(design), _PRACTICE]:
+        for line in textwrap.wrap(text, 115):
+            write(_LEFT, top, line)
+            top -= 0.9 * _LINE
+    for i, line in enumerate(remarks):
+        write(_LEFT, top - (0.5 + 0.9 * i) * _LINE, line, style="italic")
+
+
+def _side_view(sketch: Sketch, spring: HelicalSpring) -> None:
+    wire, length, outside = spring.wire_diameter, spring.body_length(), spring.outer_diameter()
+    body = wire_path(spring, legs=False)
+    sketch.wire(body, wire)
+    size, top, left = max(length, outside), outside / 2, -wire / 2
+    sketch.centre_line([(left - 0.1 * size, 0), (length + 0.1 * size, 0)])
+    sketch.dimension((left, -top), (left + length, -top), (0, -0.12 * size), LENGTH.show(length))
+    for x, reach, sense in ((left, top, -1), (left + length, top - wire, 1)):
+        text = f"⌀ {LENGTH.show(2 * reach)}"
+        sketch.dimension((x, -reach), (x, reach), (0.16 * size * sense, 0), text, rotation=90)
+    label = f"wire ⌀ {LENGTH.show(wire)}, {spring.hand} hand"
+    sketch.text((left + length / 2, top + 0.1 * size), label)
+    middle, half = left + length / 2, max(length / 2 + 0.3 * size, 0.7 * size)
+    sketch.frame(middle - half, middle + half, -top - 0.27 * size, top + 0.2 * size)
+
+
+def _end_view(sketch: Sketch, spring: HelicalSpring) -> None:
+    sketch.look(90)
+    radius, path = spring.mean_diameter / 2, wire_path(spring, overhang=True)
+    sketch.wire(path, spring.wire_diameter)
+    size = max(radius, *spring.legs)
+    first, second = leg_directions(spring)
+    hand, extremes = 1 if spring.hand == "right" else -1, [path[:, :2]]
+    for heading, leg, bend, sense in zip(
+        (first, second), spring.legs, spring.bend_radii, (hand, -hand), strict=True
+    ):
+        along = np.array([np.cos(heading), np.sin(heading)])
+        outward = sense * np.array([-along[1], along[0]])
+        root = radius * outward * (bend is None)
+        if leg:
+            shift = (0.12 * size + spring.wire_diameter + (radius if bend else 0)) * outward
+            sketch.dimension(root, root + leg * along, shift, "")
+            label = root + shift + leg * along + 0.13 * size * outward  # clear of a crossing leg
+            turned = (np.degrees(heading) + 90) % 180 - 90
+            sketch.text(label, LENGTH.show(leg), rotation=turned)
+            extremes.append(label + np.outer([-0.3, 0.3], size * along))
+        sketch.centre_line([(0, 0), 1.25 * size * along])
+    arc = circle(1.15 * size, 0, second, second + hand * spring.free_angle)[:, :2]
+    sketch.arrow(np.r_[arc[:-3:2], arc[-1:]], width=0.7)
+    sketch.text(1.2 * arc[30], ANGLE.show(spring.free_angle))
+    sketch.fit(*extremes, 1.1 * arc, [1.3 * arc[30]], margin=0.15 * size)
