@@ -35,9 +35,15 @@ def choose(name: str, value: object, options: Iterable[str]) -> str:
     if wanted in known:
         return known[wanted]
     by_word = [
-        key for key in known if get_close_matches(wanted, re.split("[ -]", key), cutoff=0.75)
+        key
+        for key in known
+        if get_close_matches(wanted.split(" ")[0], re.split("[ -]", key), cutoff=0.75)
     ]
-    nearest = list(dict.fromkeys(get_close_matches(wanted, known) + by_word))[:3]
+    nearest = list(
+        dict.fromkeys(
+            get_close_matches(wanted, known, 1) + by_word + get_close_matches(wanted, known)
+        )
+    )[:3]
     hint = f" Did you mean {' or '.join(repr(known[x]) for x in nearest)}?" if nearest else ""
     listing = ", ".join(repr(option) for option in known.values())
     raise SpringError(f"{name} cannot be {value!r}.{hint} Choose from {listing}.")

@@ -95,16 +95,20 @@ def _catalogue() -> dict[str, dict[str, Any]]:
     return found
 
 
-def material_names() -> tuple[str, ...]:
-    """The names that `material=` accepts, in any letter case."""
-    return tuple(_catalogue())
+def material_names(*, every: bool = False) -> tuple[str, ...]:
+    """The built-in materials that suit any spring. `every` adds those with no shear modulus."""
+    return tuple(
+        x for x, known in _catalogue().items() if every or "shear_modulus" in known["moduli"][0]
+    )
 
 
 def read_material(material: object) -> str | Material:
     """A user's own `material`, or a built-in one's name as it is listed."""
-    return (
-        material if isinstance(material, Material) else choose("material", material, _catalogue())
-    )
+    if isinstance(material, Material):
+        return material
+    standard = str(material).upper().replace("ASTM", "").strip()
+    by_standard = (x for x, known in _catalogue().items() if known.get("standard") == standard)
+    return next(by_standard, None) or choose("material", material, _catalogue())
 
 
 def material_at(material: str | Material, wire_diameter: Value) -> Material:

@@ -121,3 +121,10 @@ def read_count(name: str, value: object, least: int, most: float = math.inf) -> 
         span = f"{least} or more" if most == math.inf else f"from {least} to {most}"
         raise SpringError(f"{name} must be a whole number, {span}, not {value!r:.60}.")
     return int(value)
+
+
+def read_flag(name: str, value: object) -> bool:
+    """`value` as True or False. A text such as "no" would otherwise count as True."""
+    if not isinstance(value, bool | np.bool_):
+        raise SpringError(f"{name} must be True or False, not {value!r:.60}.")
+    return bool(value)

@@ -86,7 +86,7 @@ def test_the_handbooks_outputs_by_its_own_formulas():
     assert check.limit_angle == approx(check.max_angle * 1400 / (plain * 59 / 48))
     assert check.free_length == approx(23.1)
     assert check.loaded_length == approx(23.1 + 2 * coil.body_angle(600) / math.tau)
-    assert coil.wire_length == approx(3.2 * 180 + math.sqrt(819) + 4 + 40 - 10 + 4)
+    assert coil.wire_length == approx(3.2 * 180 + 30 + 4 + 40 - 10 + 4)
     assert coil.mass == approx(math.pi * coil.wire_length * 7860e-9)
     back = sl.check_helical(coil, min_angle=check.min_angle, max_angle=check.max_angle)
     assert (back.min_torque, back.max_torque) == approx((200, 600))
@@ -121,8 +121,8 @@ def test_uncoiling_needs_the_housing_and_leaves_the_mandrel_and_the_length_alone
         ({"coils": 86}, "longest body"),
         ({"wire_diameter": 6, "mean_diameter": 90, "coils": 127}, "longest body"),
         ({"pitch": 2.3}, "smallest pitch"),
-        ({"legs": (9.9, 0)}, "first leg, to clear the coil"),
-        ({"legs": (0, 11.5), "bend_radii": (None, 2)}, "second leg, to clear the coil"),
+        ({"wire_diameter": 1, "mean_diameter": 10, "legs": (110, 0)}, "flexing of a leg"),
+        ({"legs": (0, 11.5), "bend_radii": (None, 2)}, "second leg, for its bend"),
         ({"legs": (30, 0), "bend_radii": (1.9, None)}, "first bend's radius"),
         ({"wire_diameter": 0.85, "mean_diameter": 9}, "stress in the coils"),
         (
@@ -264,7 +264,7 @@ def test_the_free_angles_of_quarter_coils():
     [
         ({"mandrel": 20, "housing": 22}, ["mandrel", "housing"]),
         ({"max_length": 3}, ["max_length", "stress in the coils"]),
-        ({"legs": (3, 3)}, ["to clear the coil"]),
+        ({"legs": (5, 5), "leg_shapes": "hooked"}, ["for its bend"]),
         ({"max_torque": 1e7}, ["workable proportions"]),
     ],
 )
@@ -273,11 +273,63 @@ def test_a_refusal_names_the_limits_and_a_change_that_works_and_is_nearly_least(
         sl.design_helical(**JOB | changes)
     reason, advice = str(refusal.value).split("The smallest change")
     assert all(name in reason for name in names)
-    name, values, sense = re.search(r"(\w+) = (.+?) \((.)", advice).groups()
+    name, values, _ = re.search(r"(\w+) = (.+?) \((.*?)\)", advice).groups()
     new = np.array([float(x.split()[0]) for x in values.split(" and ")]).squeeze()
     assert sl.design_helical(**JOB | changes | {name: new})
-    with pytest.raises(sl.SpringError):
-        sl.design_helical(**JOB | changes | {name: new * (0.98 if sense == "×" else 1.02)})
+    before = np.array((JOB | changes)[name], float)
+    for share in np.linspace(0.1, 0.95, 6):
+        with pytest.raises(sl.SpringError):
+            sl.design_helical(**JOB | changes | {name: before * (new / before) ** share})
+
+
+def test_a_spring_between_two_quarter_coils_is_found():
+    job = {"min_torque": 110, "max_torque": 500, "stroke": "70 deg", "legs": (25, 25)}
+    designs = sl.design_helical(**job, mandrel=10, housing=15)
+    assert all(4.25 < x.spring.coils < 4.5 and x.passes for x in designs)
+
+
+def test_a_hook_is_what_limits_fatigue_and_can_be_given_a_gentler_bend():
+    coil = spring(legs=(30, 30), bend_radii=(2, 2))
+    check = sl.check_helical(coil, max_torque=680, cycles=1e6)
+    assert check.broken == ("peak stress, for fatigue",)
+    assert check.max_stress < 1000 < check.max_bend_stress
+    job = JOB | {"legs": (30, 30), "leg_shapes": "hooked", "bend_radius": 8}
+    assert sl.design_helical(**job)[0].spring.bend_radii == (8, 8)
+
+
+def test_a_given_allowable_stress_cannot_flatter_a_weak_material():
+    job = JOB | {"allowable_stress": 1500, "housing": 20, "max_length": 14}
+    for design in sl.design_helical(**job, material="any"):
+        wire = sl.material_at(design.spring.material, design.spring.wire_diameter)
+        assert wire.allowable_stress >= 1500
+
+
+@pytest.mark.parametrize(
+    ("name", "size", "strength", "static", "repeated"),
+    [
+        ("A228", 1, 2211, 0.78, (0.53, 0.5, 0.62, 0.6)),
+        ("ASTM A227", 1, 1783, 0.78, None),
+        ("oil-tempered", 1, 1855, 0.87, None),
+        ("chrome-vanadium", 1, 2005, 0.87, (0.55, 0.53, 0.64, 0.62)),
+        ("chrome-silicon", 2, 1974 / 2**0.108, 0.87, None),
+        ("stainless 302", 2, 1867 / 2**0.146, 0.61, (0.53, 0.5, 0.62, 0.6)),
+        ("stainless 302", 4, 2065 / 4**0.263, 0.61, (0.53, 0.5, 0.62, 0.6)),
+        ("phosphor bronze", 0.5, 1000, 0.61, None),
+        ("phosphor bronze", 4, 932 / 4**0.064, 0.61, None),
+        ("EN DM", 1, 1980, 0.7, None),
+        ("EN FDSiCr", 10, 1680, 0.7, None),
+        ("EN 1.4310 HS", 10, 1350, 0.7, None),
+    ],
+)
+def test_the_tables_of_strength_are_as_printed(name, size, strength, static, repeated):
+    wire = sl.material_at(name, size)
+    assert (wire.tensile_strength, wire.static_share) == approx((strength, static))
+    assert wire.repeated_shares == repeated
+
+
+def test_the_plain_list_of_materials_suits_a_torsion_bar():
+    assert all(sl.TorsionBar(diameter=5, length=99, material=x).rate for x in sl.material_names())
+    assert len(sl.material_names(every=True)) == 26
 
 
 def test_goodmans_and_gerbers_factors_are_one_at_the_tabulated_point():
@@ -351,9 +403,17 @@ def test_a_result_says_what_it_rests_on():
     )
 
 
-def test_degrees_typed_as_a_plain_number_get_a_warning():
-    with pytest.warns(sl.SpringWarning, match="'90 deg'"):
-        sl.design_helical(max_torque=500, max_angle=90)
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"max_angle": 90}, "'90 deg'"),
+        ({"load": "uncoiling", "curvature": "none"}, "do not help"),
+        ({"material": ["music wire", "brass"]}, "Left out .* brass"),
+    ],
+)
+def test_a_doubtful_request_gets_a_warning(changes, message):
+    with pytest.warns(sl.SpringWarning, match=message):
+        sl.design_helical(**JOB | changes)
 
 
 @pytest.mark.parametrize(
@@ -385,6 +445,8 @@ def test_degrees_typed_as_a_plain_number_get_a_warning():
         ({"cycles": 1e7}, "^cycles is more"),
         ({"cycles": 1e5, "material": "hard-drawn"}, "^cycles needs"),
         ({"peened": "no"}, "^peened"),
+        ({"peened": 1.0}, "^peened"),
+        ({"allowable_stress": 200_000}, "^allowable_stress .* Plain stresses are MPa"),
         ({"rank": "price"}, "^rank"),
     ],
 )

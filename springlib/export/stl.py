@@ -12,7 +12,7 @@ from ..helical.spring import HelicalSpring
 from ..spiral.spring import SpiralSpring
 from ..units import Value
 from .files import save
-from .spiral import profile
+from .outline import profile
 
 _SIDES = 20  # of the polygon that stands for the wire's section
 

@@ -20,19 +20,17 @@ _TURN = 2 * math.pi
 
 
 def wire_length(sizes: Mapping[str, Any], hooked: Sequence[bool], method: str) -> Any:
-    """The coils and both legs. The "inventor" `method` uses the handbook's estimates."""
+    """The coils and both legs. The "inventor" `method` has the handbook's 3.2 for π."""
 
     def length(equation: Any, **more: Any) -> Any:
         known = {**sizes, **more}
         return equation.function(**{name: known[name] for name in equation.arguments})
 
-    by_book = method == "inventor"
-    total = length(handbook.COILED_WIRE_INVENTOR if by_book else handbook.COILED_WIRE)
-    straight = handbook.STRAIGHT_LEG_INVENTOR if by_book else handbook.STRAIGHT_LEG
+    total = length(handbook.COILED_WIRE_INVENTOR if method == "inventor" else handbook.COILED_WIRE)
     for leg, hook in zip((sizes["first_leg"], sizes["second_leg"]), hooked, strict=True):
-        if leg:  # the handbook's formulas are for a load outside the coil
-            arm = np.maximum(leg, sizes["mean_diameter"] / 2) if hook or by_book else leg
-            total = total + length(handbook.HOOKED_LEG if hook else straight, arm=arm)
+        if leg:  # the handbook measures both kinds of leg from the axis
+            arm = leg if hook else np.hypot(leg, sizes["mean_diameter"] / 2)
+            total = total + length(handbook.HOOKED_LEG if hook else handbook.STRAIGHT_LEG, arm=arm)
     return total
 
 

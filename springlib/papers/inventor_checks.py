@@ -9,9 +9,8 @@ from scipy.optimize import brentq
 from .. import elastic, units
 from ..claims import Check
 from ..helical import curvature, handbook, spring
-from ..helical.sizing import limits, search
 from ..materials import material_at
-from ..symbols import D_L, D, M, P, k, n, phi, phi_b, phi_max
+from ..symbols import D_L, D, M, P, d, ell, k, n, phi, phi_b, phi_max, r_b
 
 _SAME_WIRE = {
     "QQ-W-470 music wire": "music wire",
@@ -58,6 +57,13 @@ def _modulus_unit() -> float:
     return brentq(lambda unit: degrees * 2e5 / unit * 2**4 / (3660 * 18 * 1000) - 10, 1e-4, 1e4)
 
 
+def _limit_angle() -> float:
+    """The angle at which the stress is 1500 MPa, over the printed rule's from 500 N·mm."""
+    coil = _example()
+    reached = brentq(lambda angle: coil.stress(coil.torque(angle)) - 1500, 0.1, 8)
+    return reached / (coil.angle(500) * 1500 / coil.stress(500))
+
+
 def _largest_gap(pairs: dict[str, str]) -> float:
     moduli = ([material_at(name, 2.5).youngs_modulus for name in pair] for pair in pairs.items())
     return 100 * max(abs(theirs / ours - 1) for theirs, ours in moduli)
@@ -78,7 +84,7 @@ CHECKS: dict[str, Check] = {
     "book-min-torque": lambda: handbook.MIN_TORQUE,
     "book-rate": lambda: handbook.RATE_FROM_STROKE,
     "book-factor": lambda: curvature.INNER_HANDBOOK,
-    "book-bend-index": lambda: handbook.BEND_INDEX,
+    "book-bend-index": lambda: spring.INDEX.expr.subs(D, 2 * r_b + d),
     "book-stress": lambda: spring.STRESS,
     "book-angle": lambda: M / spring.RATE.expr * 180 / sp.pi,
     "book-3660": _constant,
@@ -88,19 +94,20 @@ CHECKS: dict[str, Check] = {
     "book-gap": lambda: handbook.COIL_GAP,
     "book-open-length": lambda: spring.FREE_LENGTH,
     "book-growth": lambda: spring.SOLID_LENGTH.expr.diff(phi_b) * phi,
-    "book-outside-sense": lambda: _example().outer_diameter(500) / _example().outer_diameter(),
+    "book-outside-sense": lambda: math.copysign(1, _example().outer_diameter(500) - 20),
     "book-loaded-outside": lambda: _loaded(spring.OUTER_DIAMETER, -1),
     "book-loaded-inside": lambda: _loaded(spring.INNER_DIAMETER, 1),
-    "book-limit-angle": lambda: handbook.LIMIT_ANGLE,
+    "book-limit-angle": _limit_angle,
     "book-energy": lambda: elastic.LINEAR_ENERGY.expr.subs(k, M / phi).subs(
         phi, phi_max * sp.pi / 180
     ),
     "book-wire": lambda: _example(method="beam").wire_length / (18 * 10),
-    "book-straight-leg": lambda: handbook.STRAIGHT_LEG_INVENTOR,
+    "book-straight-leg": lambda: (
+        sp.sqrt(sp.solve(sp.Symbol("u") + (D / 2) ** 2 - ell**2, "u")[0]) + 2 * d
+    ),
     "book-mass": lambda: handbook.MASS,
     "book-mass-unit": lambda: units.MASS,
-    "book-psi": _modulus_unit,
-    "book-pitches": lambda: search.PITCH * limits.LEAST_INDEX,
+    "book-psi": lambda: _modulus_unit() / _size("psi", units.STRESS),
     "book-chrome-silicon": lambda: (
         material_at("chrome-silicon", 2).youngs_modulus / _size("psi", units.STRESS)
     ),

@@ -18,7 +18,12 @@ from .picture import Picture
 from .sketch import Sketch, circle
 from .style import BLUE, FONT_SIZE, GREY, INK, PALE, RED
 
-_TINTS = "#F6D5BF", "#C9E5F6", "#BFE7DC", "#F9E7BF", "#F2DDE9", "#D9D9D9", "#DAD7F2", "#E8EDC5"
+# A limit keeps its tint from one map to the next. The key is a word of its name.
+_TINTS = {
+    "coils": "#F6D5BF", "fatigue": "#EFC3C3", "bend": "#FBE6D6", "mandrel": "#C9E5F6",
+    "housing": "#BFE7DC", "max_length": "#F9E7BF", "largest": "#F2DDE9", "smallest": "#DAD7F2",
+    "longest": "#E8EDC5", "stroke": "#CFE0C8", "flexing": "#E5D8C4", "": "#D9D9D9",
+}  # fmt: skip
 _CELLS = 150
 
 
@@ -126,7 +131,7 @@ def space(picture: Picture, designs: HelicalDesigns, chosen: int = 0) -> None:
     plot = picture.plot("wire_diameter", name, title.replace("$", r"\$"))
     axes, (x_unit, y_unit) = plot.axes, (x.unit(picture.units).size for x in (LENGTH, kind))
     present, cells = np.unique(np.r_[-1, closing.ravel()], return_inverse=True)
-    colours = ListedColormap(["white", *(_TINTS * 3)[: len(present) - 1]])
+    colours = ListedColormap(["white", *(_tint(names[number]) for number in present[1:])])
     x, y = across / x_unit, up / y_unit
     axes.pcolormesh(
         x,
@@ -161,6 +166,10 @@ def space(picture: Picture, designs: HelicalDesigns, chosen: int = 0) -> None:
         steps = (1, 2, 5) if span[-1] > 12 * span[0] else (1, 1.5, 2, 3, 4, 6, 8)
         axis.set_major_locator(LogLocator(subs=steps))
         axis.set(major_formatter=StrMethodFormatter("{x:g}"), minor_locator=NullLocator())
+
+
+def _tint(name: str) -> str:
+    return next(tint for word, tint in _TINTS.items() if word in name.replace("fewest coils", ""))
 
 
 def overview(designs: HelicalDesigns, chosen: int = 0) -> Picture:

@@ -38,19 +38,19 @@ class DesignForm(Explorer):
         self.button.on_click(lambda _: self._offer())
         menu = partial(Choice, compact=True)
         controls: list[Entry | Choice] = [
-            Entry("max_torque", 500, TORQUE, "Largest torque"),
-            Entry("min_torque", None, TORQUE, "Smallest torque"),
-            Entry("max_angle", "90 deg", ANGLE, "Largest angle"),
+            Entry("max_torque", 500, TORQUE),
+            Entry("min_torque", 110, TORQUE),
+            Entry("max_angle", None, ANGLE),
             Entry("stroke", "70 deg", ANGLE),
             Entry("mean_diameter", None, LENGTH),
             Entry("free_angle", None, ANGLE),
             Entry("mandrel", 10, LENGTH),
             Entry("housing", 24, LENGTH),
-            Entry("max_length", 30, LENGTH, "Longest body"),
+            Entry("max_length", 30, LENGTH),
             Entry("first_leg", 25, LENGTH),
             Entry("second_leg", 25, LENGTH),
             menu("leg_shapes", _SHAPES, "Legs"),
-            menu("material", (*material_names(), "any")),
+            menu("material", (*material_names(every=True), "any")),
             menu("stock", ("metric", "inch", "both"), "Wire sizes"),
             Entry("allowable_stress", None, STRESS),
             Entry("utilization", 0.85),
@@ -72,7 +72,7 @@ class DesignForm(Explorer):
         legs = [given.pop(name) or 0 for name in ("first_leg", "second_leg")]
         shapes = leg_shapes.split(", ")
         if given["max_torque"] is None:
-            raise SpringError("max_torque is missing. Fill in the largest torque.")
+            raise SpringError("max_torque is missing. Fill it in.")
         given = {name: value for name, value in given.items() if value is not None}
         designs = design_helical(**given, legs=legs, leg_shapes=[shapes[0], shapes[-1]])
         whole = int(number) if isinstance(number, float) and number.is_integer() else number
@@ -81,13 +81,18 @@ class DesignForm(Explorer):
         design.space(picture, designs, chosen)
         self.design, self.button.disabled = designs[chosen], False
         results = {row[0]: row[1] for row in report.order(self.design).rows}
-        shown = ("Material", "Wire diameter", "Mean diameter", "Coils", "Free angle")
+        shown = ("Material", "Wire diameter", "Mean diameter", "Coils", "Free angle", "Mass")
         return {f"Design {chosen} of 0 to {len(designs) - 1}": results.pop(shown[0])} | {
             **{name: results[name] for name in shown[1:]},
             "From": f"{TORQUE.show(self.design.min_torque)} at {ANGLE.show(self.design.min_angle)}",
+            "To": f"{TORQUE.show(self.design.max_torque)} at {ANGLE.show(self.design.max_angle)}",
             "Rate": report.rates(self.design),
             "Stress": (max(self.design.max_stress, self.design.max_bend_stress or 0), STRESS),
             "Allowable": (self.design.allowable_stress, STRESS),
+            "Safety factor": f"{self.design.safety_factor:.2f}",
+            "Fatigue factor": f"{self.design.fatigue().goodman:.2f}"
+            if "cycles" in given
+            else "not checked",
         }
 
     def _offer(self) -> None:

@@ -2,6 +2,7 @@
 
 import io
 import textwrap
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -102,7 +103,7 @@ def _lay_out(page: Figure, design: HelicalCheck, title: str, remarks: list[str])
     verdict, *basis = report.basis(design)
     colour = GREY if design.passes else RED
     write(_LEFT, 0.935, textwrap.fill(verdict, 115), color=colour)
-    side, end = (Sketch(page.add_axes((x, 0.675, 0.4, 0.225))) for x in (_LEFT, 0.52))
+    side, end = (Sketch(page.add_axes((x, 0.675, 0.4, 0.215))) for x in (_LEFT, 0.52))
     _side_view(side, design.spring)
     _end_view(end, design.spring)
     top = table(report.order(design), 0.655, [_LEFT, 0.3])
@@ -132,27 +133,26 @@ def _side_view(sketch: Sketch, spring: HelicalSpring) -> None:
 
 
 def _end_view(sketch: Sketch, spring: HelicalSpring) -> None:
+    """The legs are numbered and the table has their lengths, since they may cross at any angle."""
     sketch.look(90)
-    radius, path = spring.mean_diameter / 2, wire_path(spring, overhang=True)
+    radius, longest = spring.mean_diameter / 2, 2.5 * spring.mean_diameter
+    reach = [max(longest, 2 * (bend or 0) + 2 * radius) for bend in spring.bend_radii]
+    drawn = replace(spring, legs=(min(spring.legs[0], reach[0]), min(spring.legs[1], reach[1])))
+    path, (first, second) = wire_path(drawn, overhang=True), leg_directions(spring)
     sketch.wire(path, spring.wire_diameter)
-    size = max(radius, *spring.legs)
-    first, second = leg_directions(spring)
-    hand, extremes = 1 if spring.hand == "right" else -1, [path[:, :2]]
-    for heading, leg, bend, sense in zip(
-        (first, second), spring.legs, spring.bend_radii, (hand, -hand), strict=True
-    ):
-        along = np.array([np.cos(heading), np.sin(heading)])
-        outward = sense * np.array([-along[1], along[0]])
-        root = radius * outward * (bend is None)
-        if leg:
-            shift = (0.12 * size + spring.wire_diameter + (radius if bend else 0)) * outward
-            sketch.dimension(root, root + leg * along, shift, "")
-            label = root + shift + leg * along + 0.13 * size * outward  # clear of a crossing leg
-            turned = (np.degrees(heading) + 90) % 180 - 90
-            sketch.text(label, LENGTH.show(leg), rotation=turned)
-            extremes.append(label + np.outer([-0.3, 0.3], size * along))
-        sketch.centre_line([(0, 0), 1.25 * size * along])
-    arc = circle(1.15 * size, 0, second, second + hand * spring.free_angle)[:, :2]
+    size, hand = max(radius, *drawn.legs), 1 if spring.hand == "right" else -1
+    arc = circle(0.6 * radius, 0, second, second + hand * spring.free_angle)[:, :2]
     sketch.arrow(np.r_[arc[:-3:2], arc[-1:]], width=0.7)
-    sketch.text(1.2 * arc[30], ANGLE.show(spring.free_angle))
-    sketch.fit(*extremes, 1.1 * arc, [1.3 * arc[30]], margin=0.15 * size)
+    extremes, apart = [path[:, :2]], abs(np.sin(spring.free_angle / 2)) > 0.2
+    for i, (heading, tip) in enumerate(zip((first, second), path[[0, -1], :2], strict=True)):
+        along = np.array([np.cos(heading), np.sin(heading)])
+        sketch.centre_line([(0, 0), size * along])
+        if leg := spring.legs[i]:
+            place = (
+                tip + size * (0.2 + 0.35 * i * (not apart)) * along + [0.25 * size * along[0], 0]
+            )
+            cut = ", drawn short" * (leg > reach[i])
+            sketch.text(place, f"{('first', 'second')[i]} leg\n{LENGTH.show(leg)}{cut}", fontsize=8)
+            extremes.append(place + size * np.array([(-0.3, -0.12), (0.3, 0.12)]))
+    sketch.axes.set_title(f"free angle {ANGLE.show(spring.free_angle)}, by the arrow", size=10.5)
+    sketch.fit(*extremes, margin=0.08 * size)

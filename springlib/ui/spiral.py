@@ -7,7 +7,7 @@ import numpy as np
 
 from ..datasets import load_dataset
 from ..errors import SpringError
-from ..export.spiral import profile
+from ..export.outline import profile
 from ..papers import ahmed_zhou
 from ..spiral.clearance import arm
 from ..spiral.shape import SpiralShape

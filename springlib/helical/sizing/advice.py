@@ -8,9 +8,10 @@ from typing import Any
 
 import numpy as np
 
+from ...errors import SpringError
 from ...units import ANGLE, LENGTH, NUMBER, STRESS, TORQUE, Kind, figures, shown
 from .limits import Limit
-from .search import Request, search
+from .search import Request, assess, coils_for, ladder, search, some, wires_for
 
 _DOWN, _UP, _EITHER = (-1,), (1,), (-1, 1)
 #: The arguments that may be changed, with their kinds and the senses in which that can help.
@@ -28,18 +29,26 @@ _MOVES: dict[str, tuple[Kind, tuple[int, ...]]] = {
     "mean_diameter": (LENGTH, _EITHER),
     "legs": (LENGTH, _EITHER),
 }
-_FACTORS = 1.0, 1.02, 1.05, 1.1, 1.2, 1.35, 1.6, 2, 3, 5, 10, 30, 100, 1000
+# Wire comes in steps, so a change that works can lie between two that do not. Hence many rungs.
+_FACTORS = np.r_[np.geomspace(1, 2, 36), np.geomspace(2, 1000, 40)[1:]].tolist()
+_WIDE = 150_000  # springs in the net that is cast round the limits
 _MOST_UTILIZATION = 0.95  # the top of Autodesk's range
 
 
 def explain(request: Request) -> str:
     """The text of the refusal."""
     names = ", ".join(map(str, request.materials)) if len(request.materials) < 4 else "any material"
+    sizes = wires_for(request)["wire_diameter"]
+    wires = f"No wire of {names}, from {LENGTH.show(sizes.min())} to {LENGTH.show(sizes.max())},"
     collision = colliding(request)
-    if collision:
-        text = f"No stock size of {names} meets these limits together: {'; '.join(collision)}."
+    if len(collision) > 1:
+        text = f"{wires} meets these limits together: {'; '.join(collision)}."
+    elif collision:
+        text = f"{wires} meets the limit on {collision[0]}."
     else:
-        text = f"No stock size of {names} gives this load in a coil of workable proportions."
+        text = f"{wires} gives this load in a coil of workable proportions."
+    if request.free_angle is not None and search(replace(request, free_angle=None)).feasible.any():
+        text += " Without free_angle there is a design."
     if changes := smallest_changes(request):
         text += f" The smallest change that gives a design is {', or else '.join(changes)}."
     else:
@@ -51,7 +60,7 @@ def explain(request: Request) -> str:
 
 def colliding(request: Request) -> list[str]:
     """A set of limits that no spring meets, although one meets all but any one of them."""
-    needed = search(request, wide=True).limits
+    needed = _wide(request)
     held = dict(
         zip((x.name for x in needed), np.broadcast_arrays(*(x.holds for x in needed)), strict=True)
     )
@@ -60,6 +69,25 @@ def colliding(request: Request) -> list[str]:
         if not (np.logical_and.reduce(others).any() if others else held[name].size):
             del held[name]
     return [_named(x) for x in needed if x.name in held]
+
+
+def _wide(request: Request) -> list[Limit]:
+    """The limits of springs that give the load, reaching well past the handbook's proportions."""
+    wires, mean, rate = wires_for(request), request.mean_diameter, request.rate
+    size = wires["wire_diameter"]
+    low, high = np.full(len(size), 0.25), np.full(len(size), 320.0)
+    if rate is not None:
+        ends = (mean, mean) if mean else (40 * size, 2 * size)
+        fewest, most = (coils_for(request, wires, rate, diameter) for diameter in ends)
+        low, high = np.maximum(low, fewest), np.minimum(high, most)
+    high *= (mean or math.inf) >= 2 * size
+    if request.free_angle is None:
+        (rows,) = np.nonzero(low <= high)
+        coils = np.geomspace(low[rows], high[rows], _WIDE // max(len(rows), 40), axis=1)
+        rows, coils = np.repeat(rows, coils.shape[1]), coils.ravel()
+    else:
+        rows, coils = ladder(request, low, high, 1.0)
+    return assess(request, some(wires, rows), coils, mean).limits
 
 
 def _named(limit: Limit) -> str:
@@ -80,7 +108,7 @@ def smallest_changes(request: Request) -> list[str]:
         for name, sense in [move for move in moves if move[0] not in found]:
             if (least := _least(request, name, sense, low, high)) is not None:
                 found[name] = min(least, found.get(name, least))
-        if len(found) >= 3 or (found and high > 1.5 * min(found.values())[0]):
+        if len(found) >= 3 or (found and high > min(found.values())[0] ** 2 + 0.1):
             break
     return [text for _, text in sorted(found.values())[:3]]
 
@@ -105,12 +133,14 @@ def _least(request: Request, name: str, sense: int, low: float, high: float) -> 
 
     if not _works(request, name, scaled(high)):
         return None
-    for _ in range(7):
+    for _ in range(4):
         middle = math.sqrt(low * high)
         low, high = (low, middle) if _works(request, name, scaled(middle)) else (middle, high)
     values = np.atleast_1d(scaled(high))
     factor = (values.max() / np.max(start)) ** sense
     text = f"{'×' if sense > 0 else '÷'} {figures(factor, 3)}"
+    if factor < 2:
+        text = f"{figures(100 * abs(factor**sense - 1), 2)}% {'more' if sense > 0 else 'less'}"
     return factor, f"{name} = {' and '.join(map(kind.show, values))} ({text})"
 
 
@@ -122,4 +152,7 @@ def _works(request: Request, name: str, value: Any) -> bool:
     angle = request.max_angle or math.inf
     if (request.min_torque or 0) >= request.max_torque or (request.min_angle or 0) >= angle:
         return False
-    return (request.stroke or 0) <= angle and bool(search(request).feasible.any())
+    try:
+        return (request.stroke or 0) <= angle and bool(search(request).feasible.any())
+    except SpringError:  # an allowable stress that no wire has
+        return False

@@ -8,7 +8,7 @@ from typing import Any
 from ...errors import SpringError, warn
 from ...materials import material_at
 from ...units import Value
-from ...variables import read_one
+from ...variables import read_flag, read_one
 from .. import handbook
 from ..spring import HelicalSpring
 from . import fatigue, report, tolerance
@@ -69,7 +69,7 @@ class HelicalCheck:
         spring, most = self.spring, max(self.max_stress, self.max_bend_stress or 0)
         wire = material_at(spring.material, spring.wire_diameter) if spring.material else None
         limit = fatigue.repeated_limit(
-            wire, cycles, self.duty.peened if peened is None else bool(peened)
+            wire, cycles, self.duty.peened if peened is None else read_flag("peened", peened)
         )
         assert wire is not None
         assert wire.tensile_strength is not None
@@ -135,6 +135,7 @@ def check_helical(
         allowable_stress=allowable_stress, utilization=utilization, curvature=curvature,
         cycles=cycles, peened=peened,
     )  # fmt: skip
+    duty.doubt()
     rate = spring.rate
     most, least = _torque("max", max_torque, max_angle, rate), 0.0
     if min_torque is not None or min_angle is not None:

@@ -8,7 +8,7 @@ from typing import Any, overload
 import numpy as np
 
 from ...datasets import load_dataset
-from ...errors import SpringError, choose
+from ...errors import SpringError, choose, warn
 from ...materials import Material, material_at, material_names, read_material
 from ...table import Table
 from ...units import ANGLE, LENGTH, SMALL_MASS, STRESS, Value, figures
@@ -19,7 +19,7 @@ from .advice import explain
 from .check import HelicalCheck, check, read_load
 from .duty import Duty
 from .limits import bend_stress, compute
-from .search import Field, Request, search
+from .search import Field, Request, search, some, wires_for
 
 RANKINGS = "handbook", "mass", "size", "safety"
 _SHOWN, _MOST_SIZES = 6, 500
@@ -69,7 +69,9 @@ class HelicalDesigns(Sequence[HelicalCheck]):
         rows = []
         for number, design in enumerate(self):
             spring = design.spring
-            sizes = map(LENGTH.show, (spring.wire_diameter, spring.mean_diameter))
+            inch = spring.wire_diameter in _stock_sizes("inch")
+            wire = LENGTH.show(spring.wire_diameter, "inch" if inch else None)
+            sizes = wire, LENGTH.show(spring.mean_diameter)
             rest = ANGLE.show(design.max_angle), LENGTH.show(design.loaded_length)
             mass = SMALL_MASS.show(spring.mass) if spring.mass else ""
             stress = STRESS.show(max(design.max_stress, design.max_bend_stress or 0))
@@ -106,6 +108,7 @@ def design_helical(
     stock: Value = "metric",
     legs: Value = (0, 0),
     leg_shapes: str | Sequence[str] = "straight",
+    bend_radius: Value = None,
     free_angle: Value = None,
     winding: str = "close",
     hand: str = "right",
@@ -133,9 +136,10 @@ def design_helical(
 
     `material` is one, a list, or "any" with a known strength. `stock` is "metric", "inch", "both"
     or a list of sizes. `leg_shapes` is "straight" or "hooked", or one for each of the `legs`; a
-    hook gets the tightest bend that is safe. Coils come in quarters unless `free_angle` sets the
-    fraction. An "open" `winding` has a pitch of 0.3 diameters. `rank` is "handbook" (thinnest
-    wire, then fewest coils), "mass", "size" (of the cylinder that it needs) or "safety". For the
+    hook gets the tightest bend that is safe, unless you give its inner `bend_radius`. Coils come in
+    quarters, or hundredths if no quarter will do, unless `free_angle` sets the fraction. An "open"
+    `winding` has a pitch of 0.3 diameters. `rank` is "handbook" (thinnest wire, then fewest coils),
+    "mass", "size" (of the cylinder that it needs) or "safety". For the
     keywords from `load` on, see `check_helical`.
 
     If nothing fits, the `SpringError` names the limits that collide and a change that would help.
@@ -162,6 +166,7 @@ def design_helical(
         **_read_mode(most, given),
         legs=lengths,
         hooked=hooked,
+        bend_radius=None if bend_radius is None else read_one("bend_radius", bend_radius),
         winding=choose("winding", winding, ("close", "open")),
         hand=choose("hand", hand, ("right", "left")),
         method=choose("method", method, RATES),
@@ -170,14 +175,19 @@ def design_helical(
         duty=duty,
     )
     rank = choose("rank", rank, RANKINGS)
+    duty.doubt()
     field = search(request)
+    searched = set(wires_for(request)["material"])
+    omitted = [str(x) for i, x in enumerate(request.materials) if i not in searched]
+    if omitted and isinstance(material, list | tuple):
+        warn(f"Left out of the search, for want of strength or fatigue data: {', '.join(omitted)}.")
     if not (feasible := np.flatnonzero(field.feasible)).size:
         raise SpringError(explain(request))
     return HelicalDesigns(request, field, rank, _ranked(request, field, feasible, rank))
 
 
 def _ranked(request: Request, field: Field, rows: Any, rank: str) -> Any:
-    x = {name: values[rows] if np.ndim(values) else values for name, values in field.values.items()}
+    x = some(field.values, rows)
     keys = [x[name] for name in ("material", "mean_diameter", "coils", "wire_diameter")]
     if rank == "mass":
         if np.isnan(x["density"]).any():
@@ -223,7 +233,7 @@ def _read_mode(most: float, given: dict[str, Any]) -> dict[str, Any]:
             raise SpringError("stroke_limits is for a stroke that is not given. Leave one out.")
         if len(span) != 2 or span[0] >= span[1]:
             raise SpringError("stroke_limits must be two angles, such as ('60 deg', '90 deg').")
-        given = given | {"stroke_limits": span}
+        given = given | {"stroke_limits": (span[0], read_load("stroke", given["stroke_limits"][1]))}
     return given
 
 
@@ -247,7 +257,7 @@ def _read_materials(material: Any) -> tuple[str | Material, ...]:
 
 @cache
 def _strong() -> tuple[str, ...]:
-    return tuple(name for name in material_names() if material_at(name, 2).static_share)
+    return tuple(name for name in material_names(every=True) if material_at(name, 2).static_share)
 
 
 def _read_stock(stock: Value) -> tuple[float, ...]:

@@ -1,13 +1,14 @@
 """The conditions that a helical spring works under, and the strength that they leave it."""
 
+import math
 from dataclasses import dataclass
 from typing import Any
 
-from ...errors import SpringError
+from ...errors import SpringError, warn
 from ...materials import Material
 from ...record import Record
-from ...units import LENGTH, figures
-from ...variables import read_one
+from ...units import LENGTH, STRESS, figures
+from ...variables import read_flag, read_one
 from ..curvature import curvature_factor
 
 CURVATURE_FACTORS = "handbook", "curved beam", "en", "none"
@@ -36,8 +37,14 @@ class Duty(Record):
         for name, like in (optional | {x: x for x in ("allowable_stress", "cycles")}).items():
             if getattr(self, name) is not None:
                 self._set(**{name: read_one(like, getattr(self, name), name)})
-        if self.peened not in (True, False):
-            raise SpringError(f"peened must be True or False, not {self.peened!r:.60}.")
+        self._set(peened=read_flag("peened", self.peened))
+
+    def doubt(self) -> None:
+        if (self.load, self.curvature) == ("uncoiling", "none"):
+            warn(
+                "curvature='none' counts on the stresses left by coiling, and they do not help "
+                "against an uncoiling load. Keep a curvature factor."
+            )
 
     @property
     def sign(self) -> int:
@@ -52,7 +59,15 @@ class Duty(Record):
     def static_limit(self, wire: Material | None, diameter: float) -> tuple[float, str]:
         """The allowable stress of `wire`, as `material_at` gives it, and where that comes from."""
         if self.allowable_stress is not None:
+            if wire and self.allowable_stress > (wire.tensile_strength or math.inf):
+                raise SpringError(
+                    f"allowable_stress ({STRESS.show(self.allowable_stress)}) is more than the "
+                    f"tensile strength of {wire} of {LENGTH.show(diameter)}. "
+                    "Plain stresses are MPa."
+                )
             return self.allowable_stress, "as given"
+        if wire and wire.tensile_strength and not wire.static_share:
+            raise SpringError(f"static_share is missing from {wire}. Give it, or allowable_stress.")
         if wire is None or wire.allowable_stress is None:
             size = f" of {LENGTH.show(diameter)}" if wire and wire.static_share else ""
             what = f"{wire}{size}" if wire else "a spring with no material"

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...elastic import LINEAR_ANGLE, LINEAR_ENERGY
 from ...equation import Equation
-from ...units import LENGTH, NUMBER, STRESS, Kind
+from ...units import ANGLE, LENGTH, NUMBER, STRESS, Kind
 from .. import handbook, spring
 from . import fatigue
 from .duty import Duty
@@ -15,6 +15,7 @@ from .duty import Duty
 LEAST_COILS, LEAST_INDEX = 1.5, 4
 MOST_INDEX = {"close": 16, "open": 10}
 MOST_DIAMETERS, LONGEST = 10, 31.5 * 25.4
+_MOST_FLEXING = np.radians(20)  # ours: beyond it a leg is no linear cantilever
 ROUNDING = 1e-9  # a limit that is just met must be met in any units
 
 
@@ -111,12 +112,14 @@ def limits(x: dict[str, Any], duty: Duty, winding: str, bend_radii: tuple[Any, A
             Limit("length, for max_length", x["loaded_length"], True, duty.max_length, LENGTH)
         ]
     for which, radius in zip(("first", "second"), bend_radii, strict=True):
-        if leg := x[f"{which}_leg"]:
-            reach = (mean + wire) / 2
-            if radius is not None:
-                reach = compute(handbook.HOOK_REACH, x, bend_radius=radius)
-                found += [Limit(f"{which} bend's radius", radius, False, wire, LENGTH)]
-            found += [Limit(f"{which} leg, to clear the coil", leg, False, reach, LENGTH)]
+        if radius is not None:
+            reach = compute(handbook.HOOK_REACH, x, bend_radius=radius)
+            found += [Limit(f"{which} bend's radius", radius, False, wire, LENGTH)]
+            found += [Limit(f"{which} leg, for its bend", x[f"{which}_leg"], False, reach, LENGTH)]
+    if both := x["first_leg"] + x["second_leg"]:
+        share = max(x["first_leg"], x["second_leg"]) / both
+        flexing = share * (x["max_angle"] - abs(x["body_angle"]))
+        found += [Limit("flexing of a leg", flexing, True, _MOST_FLEXING, ANGLE)]
     longest = np.minimum(MOST_DIAMETERS * mean, LONGEST)
     found += [
         Limit("smallest index", x["index"], False, LEAST_INDEX, NUMBER),

@@ -27,8 +27,11 @@ def order(check: "HelicalCheck") -> Table:
     pitch = f"{show(spring.pitch or 0)}, with gaps of {show(spring.coil_gap)}"
     rows += [("Pitch", pitch if spring.coil_gap else "close-wound")]
     for which, leg, bend in zip(("First", "Second"), spring.legs, spring.bend_radii, strict=True):
-        shape = "straight" if bend is None else f"hooked, bend radius {show(bend)}"
-        reach = f"{show(leg)} to the load, {show(leg + 2 * wire)} to its end, {shape}"
+        reach = f"{show(leg)} to the load and {show(leg + 2 * wire)} to its end"
+        if bend is None:
+            reach = f"straight; from the coil, {reach}"
+        else:
+            reach = f"hooked, inner radius {show(bend)}; from the axis, {reach}"
         rows += [(f"{which} leg", reach if leg else "not stated")]
     rows += [("Wire length", show(spring.wire_length))]
     rows += [("Mass", SMALL_MASS.show(spring.mass))] if spring.mass else []
@@ -77,7 +80,8 @@ def fit(check: "HelicalCheck") -> str:
     duty = check.duty
     sizes = {"a mandrel": duty.mandrel, "a housing": duty.housing, "a length": duty.max_length}
     parts = [f"{name} of {LENGTH.show(size)}" for name, size in sizes.items() if size]
-    return f"Checked for {', '.join(parts)}." if parts else "No mandrel or housing was given."
+    room = f"Checked for {', '.join(parts)}." if parts else "No mandrel or housing was given."
+    return room + " A leg is not stated: give legs before ordering." * (not all(check.spring.legs))
 
 
 def basis(check: "HelicalCheck") -> list[str]:

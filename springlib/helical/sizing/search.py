@@ -16,6 +16,7 @@ from .duty import Duty
 from .limits import (
     LEAST_COILS,
     LEAST_INDEX,
+    LONGEST,
     MOST_DIAMETERS,
     MOST_INDEX,
     ROUNDING,
@@ -44,6 +45,7 @@ class Request:
     free_angle: float | None
     legs: tuple[float, ...]
     hooked: tuple[bool, ...]
+    bend_radius: float | None
     winding: str
     hand: str
     method: str
@@ -81,40 +83,62 @@ class Field(NamedTuple):
         return np.logical_and.reduce(np.broadcast_arrays(*(x.holds for x in self.limits)))
 
 
-def search(request: Request, wide: bool = False) -> Field:
-    """The candidates. A `wide` search includes those well outside the handbook's proportions."""
-    duty = request.duty
-    only_strength = replace(duty, mandrel=None, housing=None, max_length=None, utilization=1.0)
-    wires = stock(request.materials, request.sizes, only_strength) | _legs(request)
-    tightest, loosest = (2, 40) if wide else (LEAST_INDEX, MOST_INDEX[request.winding])
-    fewest, most = 0.25 if wide else LEAST_COILS, MOST_DIAMETERS * MOST_INDEX["close"] * (1 + wide)
-    size, mean, rate = wires["wire_diameter"], request.mean_diameter, request.rate
+def search(request: Request) -> Field:
+    """The candidates in quarter coils, or if none of those will do, in hundredths."""
+    field = _candidates(request, 0.25)
+    if request.free_angle is None and not field.feasible.any():
+        return _candidates(request, 0.01)
+    return field
 
-    def coils_for(rate: float, diameter: Any) -> Any:
-        length = active_length(request, wires, rate)
-        return compute(handbook.COILS, wires, active_length=length, mean_diameter=diameter)
 
+def wires_for(request: Request) -> dict[str, Any]:
+    only_strength = replace(
+        request.duty, mandrel=None, housing=None, max_length=None, utilization=1.0
+    )
+    return stock(request.materials, request.sizes, only_strength) | _legs(request)
+
+
+def coils_for(request: Request, wires: dict[str, Any], rate: float, diameter: Any) -> Any:
+    length = active_length(request, wires, rate)
+    return compute(handbook.COILS, wires, active_length=length, mean_diameter=diameter)
+
+
+def _candidates(request: Request, step: float) -> Field:
+    """Springs that plainly break a limit are not even listed, which is most of them."""
+    wires, duty, rate = wires_for(request), request.duty, request.rate
+    size, mean, slack = wires["wire_diameter"], request.mean_diameter, 1 + 1e-6
+    hooks = [leg for leg, hook in zip(request.legs, request.hooked, strict=True) if hook]
+    narrowest = np.maximum(LEAST_INDEX * size, (duty.mandrel or 0) * (1 + duty.clearance) + size)
+    widest = np.minimum(
+        MOST_INDEX[request.winding] * size,
+        min([duty.housing or math.inf, *(2 * x for x in hooks)]) - size,
+    )
+    plain = compute(spring.STRESS, wires, torque=request.max_torque, inner_factor=1.0)
+    fits = (plain <= duty.utilization * wires["static_limit"] * slack) & (
+        narrowest <= widest * slack
+    )
+    most = min(duty.max_length or LONGEST, LONGEST) / size
+    exact = np.full(len(size), -1.0)
     if mean is None:
         assert rate is not None
-        low, high = coils_for(rate, loosest * size), coils_for(rate, tightest * size)
-        rows, coils = _ladder(request, np.maximum(low, fewest), np.minimum(high, most))
+        turns = coils_for(request, wires, rate, 1.0).clip(0)  # coils times diameter
+        low = turns / np.maximum(widest, narrowest) / slack
+        high = np.minimum(turns / narrowest * slack, np.sqrt(MOST_DIAMETERS * turns / size))
     else:
-        fits = (mean >= tightest * size * (1 - ROUNDING)) & (
-            mean <= loosest * size * (1 + ROUNDING)
-        )
-        high = np.where(fits, most if wide else MOST_DIAMETERS * mean / size, -1.0)
-        low = np.full(len(size), float(fewest))
-        exact = np.full(len(size), -1.0)
+        fits &= (narrowest <= mean * slack) & (mean <= widest * slack)
         if rate is not None or request.stroke is not None:
-            exact = coils_for(
-                rate or request.max_torque / ((request.stroke or 0) + LEAST_PRELOAD), mean
-            )
-        rows, coils = _ladder(request, np.maximum(low, exact), high if rate is None else 0 * high)
-        if request.free_angle is None:  # any part of a coil will do, so the exact number is offered
-            (extra,) = np.nonzero(fits & (exact > 0))
-            rows, coils = np.r_[extra, rows], np.r_[exact[extra], coils]
-    chosen = {name: x[rows] if np.ndim(x) else x for name, x in wires.items()}
-    return assess(request, chosen, coils=coils, mean_diameter=mean)
+            stiffest = rate or request.max_torque / ((request.stroke or 0) + LEAST_PRELOAD)
+            exact = coils_for(request, wires, stiffest, mean)
+        low, high = exact, MOST_DIAMETERS * mean / size * (rate is None)
+    rows, coils = ladder(request, np.maximum(low, LEAST_COILS), np.minimum(high, most) * fits, step)
+    if request.free_angle is None:  # any part of a coil will do, so the exact number is offered
+        (extra,) = np.nonzero(fits & (exact > 0))
+        rows, coils = np.r_[extra, rows], np.r_[exact[extra], coils]
+    return assess(request, some(wires, rows), coils=coils, mean_diameter=mean)
+
+
+def some(values: dict[str, Any], rows: Any) -> dict[str, Any]:
+    return {name: x[rows] if np.ndim(x) else x for name, x in values.items()}
 
 
 def assess(request: Request, wires: dict[str, Any], coils: Any, mean_diameter: Any) -> Field:
@@ -130,7 +154,7 @@ def assess(request: Request, wires: dict[str, Any], coils: Any, mean_diameter: A
         x["max_torque"] = request.max_torque
         x["min_torque"] = request.preload(compute(spring.RATES[request.method], x))
         x = work_out(x, request.duty, request.method, request.winding)
-        radius = _bend_radius(x, request.duty) if any(request.hooked) else None
+        radius = _bend_radius(x, request) if any(request.hooked) else None
         first, second = (radius if hook else None for hook in request.hooked)
         found = limits(x, request.duty, request.winding, (first, second))
     if request.stroke_limits:
@@ -163,14 +187,29 @@ def stock(
     for number, material in enumerate(materials):
         for size in sizes:
             wire = material_at(material, size)
+            # A given allowable stress may extend one material's range of sizes, if it is credible.
+            beyond = wire.static_share and not wire.tensile_strength and duty.allowable_stress
+            if beyond and (len(materials) > 1 or _outdoes(duty, material, sizes)):
+                continue
             try:
                 static_limit, _ = duty.static_limit(wire, size)
                 repeated = duty.cycles and fatigue.repeated_limit(wire, duty.cycles, duty.peened)
             except SpringError as reason:
                 reasons.append((wire.tensile_strength is None, reason))
                 continue
+            # One allowable stress for several materials must not flatter the weaker ones.
+            if len(materials) > 1 and static_limit > (wire.allowable_stress or math.inf):
+                reasons.append(
+                    (
+                        False,
+                        SpringError("allowable_stress is above that of every material. Lower it."),
+                    )
+                )
+                continue
             properties = wire.youngs_modulus, wire.density, wire.tensile_strength
             rows.append((number, size, *properties, static_limit, repeated))
+    if not rows and not reasons:
+        raise SpringError("stock has no size that these materials are listed in. Give others.")
     if not rows:
         raise min(reasons, key=lambda x: x[0])[1]
     names = "material", "wire_diameter", "youngs_modulus", "density", "tensile_strength"
@@ -179,24 +218,32 @@ def stock(
     )
 
 
+def _outdoes(duty: Duty, material: str | Material, sizes: tuple[float, ...]) -> bool:
+    strengths = (material_at(material, size).tensile_strength for size in sizes)
+    return any(x and x < (duty.allowable_stress or 0) for x in strengths)
+
+
 def _legs(request: Request) -> dict[str, Any]:
     return dict(zip(("first_leg", "second_leg"), request.legs, strict=True))
 
 
-def _ladder(request: Request, low: Array, high: Array) -> tuple[Any, Array]:
+def ladder(request: Request, low: Array, high: Array, step: float) -> tuple[Any, Array]:
     """For each wire, the numbers of coils from `low` to `high` that give an allowed free angle."""
-    step, start = 0.25, 0.0
+    start = 0.0
     if request.free_angle is not None:
         step, start = 1.0, geometry.coil_fraction(request.free_angle, request.hooked)
     first = np.ceil((low - start) / step - ROUNDING)
     counts = (np.floor((high - start) / step + ROUNDING) - first + 1).clip(0).astype(int)
     rows = np.repeat(np.arange(len(counts)), counts)
     rungs = np.arange(len(rows)) - (np.cumsum(counts) - counts)[rows]
-    return rows, start + step * (first[rows] + rungs)
+    return rows, np.round(start + step * (first[rows] + rungs), 9)
 
 
-def _bend_radius(x: dict[str, Any], duty: Duty) -> Any:
-    """The tightest of the `_BENDS` that is not overstressed, or else the gentlest."""
+def _bend_radius(x: dict[str, Any], request: Request) -> Any:
+    """The one asked for, or the tightest of the `_BENDS` that is safe, or else the gentlest."""
+    if request.bend_radius:
+        return request.bend_radius + 0 * x["wire_diameter"]
+    duty = request.duty
     factors = duty.factor(compute(handbook.BEND_INDEX, {"wire_diameter": 1}, bend_radius=_BENDS))
     room = x["ceiling"] / x["plain_stress"] * (1 + ROUNDING / 2)
     return _BENDS[np.searchsorted(-factors[:-1], -room)] * x["wire_diameter"]
