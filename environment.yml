@@ -6,11 +6,14 @@ dependencies:
   - python>=3.11
   - ezdxf>=1.3
   - ipykernel>=6.29
+  - ipympl>=0.9.6
   - ipywidgets>=8.1
   - jupyterlab>=4.2
   - matplotlib>=3.9
   - numpy>=2.0
+  - pillow>=10.1
   - pint>=0.24
+  - python-calamine>=0.3
   - scipy>=1.15
   - shapely>=2.1
   - sympy>=1.13
@@ -18,6 +21,7 @@ dependencies:
   - tqdm>=4.66
   - trimesh>=4.4
   - nbval>=0.11
+  - openpyxl>=3.1
   - pytest>=8
   - pytest-xdist>=3.6
   - pyyaml>=6

@@ -22,6 +22,7 @@ from .helical.vibration import FrictionOscillator
 from .leaf.section import rectangle_coefficients
 from .leaf.spring import LeafSpring
 from .materials import Material, material_at, material_names
+from .measure import Digitizer, Measurement, fit_decay, fit_torque, read_measurement
 from .papers import ledger
 from .proof import prove, prove_dimensions
 from .spiral.spring import SpiralSpring
@@ -32,12 +33,14 @@ if TYPE_CHECKING:
 
 __all__ = [
     "CloseWoundSpring",
+    "Digitizer",
     "Equation",
     "FrictionOscillator",
     "HelicalSpring",
     "InclinedSpring",
     "LeafSpring",
     "Material",
+    "Measurement",
     "SpiralSpring",
     "SpringError",
     "SpringWarning",
@@ -45,6 +48,8 @@ __all__ = [
     "check_helical",
     "curvature_factor",
     "design_helical",
+    "fit_decay",
+    "fit_torque",
     "friction_from_tilt",
     "ledger",
     "load_dataset",
@@ -52,6 +57,7 @@ __all__ = [
     "material_names",
     "prove",
     "prove_dimensions",
+    "read_measurement",
     "rectangle_coefficients",
     "synthesize_spiral",
     "tube_mass_ratio",

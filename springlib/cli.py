@@ -4,42 +4,110 @@ import argparse
 import io
 import json
 import os
+import re
+import shlex
 import sys
 import textwrap
+import warnings
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import asdict
+from typing import Any
 
 from .claims import VERDICTS, Claim
-from .errors import SpringError
+from .errors import SpringError, SpringWarning
+from .measure import TorqueFit, fit_any, read_measurement
 from .papers import ledger
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    options = _parser().parse_args(arguments)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # a Windows pipe may have no Greek
+    try:
+        return options.run(options)
+    except SpringError as error:
+        print(f"springlib: {_as_flags(str(error))}", file=sys.stderr)
+        return 2
+    except BrokenPipeError:  # the reader, such as head, has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+
+
+def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="springlib", description="The torsion spring workbook.")
     commands = parser.add_subparsers(dest="command", required=True)
     summary = "recompute every claim of the reproduced works and print the verdicts"
     claims = commands.add_parser("claims", help=summary, description=summary)
     claims.add_argument("--json", action="store_true", help="print a JSON list, one object a claim")
-    options = parser.parse_args(arguments)
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")  # a Windows pipe may have no Greek
-    try:
-        rows = ledger()
-        print(
-            json.dumps(list(map(asdict, rows)), indent=2) if options.json else _report(rows),
-            flush=True,
-        )
-    except SpringError as error:
-        print(f"springlib: {error}", file=sys.stderr)
-        return 2
-    except BrokenPipeError:  # the reader, such as head, has seen enough
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
+    claims.set_defaults(run=_claims)
+
+    summary = "fit a record of torque against angle, or of a free decay"
+    fit = commands.add_parser("fit", help=summary, description=summary)
+    fit.add_argument("file", metavar="FILE", help="a CSV, TSV, TXT, XLSX or ODS file")
+    fit.add_argument("--json", action="store_true", help="print one JSON object, in base units")
+    fit.add_argument("--model", default="best", help="such as linear, hysteresis, dry or viscous")
+    pair: Any = {"action": "append", "default": [], "type": _pair}
+    fit.add_argument("--column", **pair, metavar="ROLE=NAME", help="a name, a number, or none")
+    fit.add_argument("--unit", **pair, metavar="ROLE=UNIT", help="such as angle=deg")
+    fit.add_argument("--arm", help="the lever arm of a force, such as '50 mm'")
+    fit.add_argument("--sheet", help="the sheet of a workbook")
+    fit.add_argument("--header", type=int, metavar="LINE", help="the header's line, from 1")
+    fit.add_argument("--decimal", choices=[".", ","], metavar="MARK", help="a point or a comma")
+    fit.add_argument("--encoding", help="such as cp1252")
+    fit.add_argument("--skip-bad-rows", action="store_true", help="leave out rows with no number")
+    fit.set_defaults(run=_fit)
+    return parser
+
+
+def _claims(options: argparse.Namespace) -> int:
+    rows = ledger()
+    text = json.dumps(list(map(asdict, rows)), indent=2) if options.json else _report(rows)
+    print(text, flush=True)
     changed = [row.id for row in rows if row.verdict != row.recorded_verdict]
     if changed:
         print(f"springlib: not the recorded verdict: {', '.join(changed)}", file=sys.stderr)
     return 1 if changed else 0
+
+
+def _fit(options: argparse.Namespace) -> int:
+    columns = {
+        role: int(x) if x.isdecimal() else None if x.lower() == "none" else x
+        for role, x in options.column
+    }
+    names = "arm", "sheet", "header", "decimal", "encoding", "skip_bad_rows"
+    given = {name: getattr(options, name) for name in names}
+    with warnings.catch_warnings(action="ignore", category=SpringWarning):  # they are in the notes
+        data = read_measurement(options.file, columns=columns, units=dict(options.unit), **given)
+    fit = fit_any(data, options.model)
+    verdict = {"model": fit.model} if isinstance(fit, TorqueFit) else {"damping": fit.damping}
+    found = {"source": data.source, "kind": data.kind, "points": len(data), **verdict}
+    found |= {name: x.value for name, x in fit.estimates.items()}
+    found["intervals"] = {name: [x.low, x.high] for name, x in fit.estimates.items()}
+    found["units"] = {name: x.kind.base for name, x in fit.estimates.items()}
+    found["models"] = {name: x._asdict() for name, x in fit.models.items()}
+    found |= {"notes": [*data.notes, *fit.notes], "skipped": data.skipped}
+    print(json.dumps(found, indent=2) if options.json else f"{data!r}\n\n{fit!r}", flush=True)
+    return 0
+
+
+def _pair(text: str) -> tuple[str, str]:
+    role, equals, value = text.partition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError(f"{text!r} has no '=': write it as angle=deg")
+    return role, value
+
+
+def _as_flags(message: str) -> str:
+    """A refusal, with the arguments that it suggests written as this command takes them."""
+
+    def flags(match: re.Match[str]) -> str:
+        pairs = re.findall(r"'(\w+)': '?([^',}]+)", match[2])
+        return " ".join(f"--{match[1]} {shlex.quote(f'{role}={x}')}" for role, x in pairs)
+
+    message = re.sub(r"\b(column|unit)s=(\{.*?\})", flags, message).replace(", --unit", " --unit")
+    message = re.sub(r"\b(arm|sheet|header|decimal|encoding)=", r"--\1 ", message)
+    return message.replace("skip_bad_rows=True", "--skip-bad-rows")
 
 
 def _report(rows: Sequence[Claim]) -> str:

@@ -191,4 +191,14 @@ F_X = define("F_X", "x_force", _u.FORCE, ANY, "force of the anchor on the strip"
 F_Y = define("F_Y", "y_force", _u.FORCE, ANY, "the same, at right angles")
 M_S = define("M_S", "section_moment", _u.TORQUE, ANY, "bending moment; positive tightens the coil")
 kappa_1 = define("kappa_1", "added_curvature", _u.CURVATURE, ANY, "curvature added by the load")
+
+# Fitting a record
+phi_1 = define("phi_1", "first_angle", _u.ANGLE, ANY, "smallest angle of a loop")
+phi_2 = define("phi_2", "last_angle", _u.ANGLE, ANY, "largest angle of a loop")
+U_f = define("U_f", "loop_energy", _u.ENERGY, ANY, "energy lost in one loop")
+A = define("A", "amplitude", _u.ANGLE, POSITIVE, "size of a turning point")
+A_1 = define("A_1", "next_amplitude", _u.ANGLE, ANY, "size of the next one")
+a_f = define("a_f", "friction_angle", _u.ANGLE, NOT_NEGATIVE, "dry friction torque over the rate")
+sigma_v = define("sigma_v", "decay_rate", _u.DECAY, NOT_NEGATIVE, "rate of viscous decay")
+zeta = define("zeta", "damping_ratio", _u.NUMBER, NOT_NEGATIVE, "viscous damping ratio")
 # fmt: on

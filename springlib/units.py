@@ -102,6 +102,13 @@ FORCE_RATE = Kind(
 )
 CURVATURE = Kind("curvature", "1/mm", Unit("1/mm"), Unit("1/in", 1 / _INCH))
 TWIST = Kind("angle per length", "rad/mm", Unit("°/mm", _DEGREE), Unit("°/in", _DEGREE / _INCH))
+SQUARE_RATE = Kind(
+    "torque per angle squared",
+    "N·mm/rad²",
+    Unit("N·mm/°²", _DEGREE**-2),
+    Unit("lbf·in/°²", _LBF * _INCH / _DEGREE**2),
+)
+DECAY = Kind("share per time", "1/s", Unit("1/s"), Unit("1/s"))
 CUBIC_RATE = Kind(
     "torque per angle cubed",
     "N·mm/rad³",

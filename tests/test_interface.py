@@ -150,7 +150,15 @@ def test_a_script_with_plain_numbers_loads_no_graphics_and_no_pint():
 
 
 def test_imports_run_downward(root):
-    floors = {"bar": 1, "helical": 1, "leaf": 1, "spiral": 1, "papers": 2, "export": 2}
+    floors = {
+        "bar": 1,
+        "helical": 1,
+        "leaf": 1,
+        "spiral": 1,
+        "measure": 1,
+        "papers": 2,
+        "export": 2,
+    }
     floors |= {"ui": 3, "cli": 3, "__init__": 4, "__main__": 4}
     for path in (root / "springlib").rglob("*.py"):
         parts = path.relative_to(root / "springlib").with_suffix("").parts

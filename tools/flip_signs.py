@@ -69,7 +69,7 @@ def first_failure(flip: Flip) -> str | None:
     """The first test that fails with `flip` applied. The likeliest tests run first."""
     # test_notebooks.py is left out: it would notice any change at all, by the stored outputs.
     module = flip.path.with_suffix("").parts[1:]
-    area = "design" if set(module) & {"handbook", "sizing", "materials"} else module[0]
+    area = next((AREAS[x] for x in module if x in AREAS), module[0])
     tests = [f"tests/test_{name}.py" for name in (module[-1], area, *MODELS, "claims")]
     chapters = sorted(f"notebooks/{path.name}" for path in ROOT.glob("notebooks/*.ipynb"))
     using = rf"from springlib\.{'.'.join(module[:-1])} import .*\b{module[-1]}\b"
@@ -78,7 +78,8 @@ def first_failure(flip: Flip) -> str | None:
     with tempfile.TemporaryDirectory() as folder:
         for name in ("springlib", "data", "tests", "notebooks", "benchmarks"):
             shutil.copytree(ROOT / name, Path(folder, name))
-        shutil.copy(ROOT / "pyproject.toml", folder)
+        for name in ("pyproject.toml", "conftest.py"):
+            shutil.copy(ROOT / name, folder)
         Path(folder, flip.path).write_text(flip.source, encoding="utf-8")
         targets = [name for name in order if (ROOT / name).exists()]
         run = subprocess.run(

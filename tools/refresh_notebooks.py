@@ -28,6 +28,7 @@ def refresh(path: Path) -> None:
 
 if __name__ == "__main__":
     os.environ["JUPYTER_PREFER_ENV_PATH"] = "1"
+    os.environ["SPRINGLIB_DIGITIZED"] = str(NOTEBOOKS / "no-such-folder")  # a reader's own points
     for notebook_path in [Path(name) for name in sys.argv[1:]] or sorted(NOTEBOOKS.glob("*.ipynb")):
         print(notebook_path.name, flush=True)
         refresh(notebook_path)

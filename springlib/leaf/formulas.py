@@ -76,9 +76,10 @@ CUBIC_RATE = Equation(
 )  # fmt: skip
 ENERGY = Equation(U, k * phi**2 / 2 + k_3 * phi**4 / 4, "twisted leaf")
 TORQUE = Equation(M, k * phi + k_3 * phi**3, "twisted leaf")
-_SCALE = sp.sqrt(k / (3 * k_3))
 ANGLE = Equation(
-    phi, 2 * _SCALE * sp.sinh(sp.asinh(3 * M / (2 * k * _SCALE)) / 3), "the cubic's real root"
+    phi,
+    2 * sp.sqrt(k / (3 * k_3)) * sp.sinh(sp.asinh(3 * M / (2 * k) * sp.sqrt(3 * k_3 / k)) / 3),
+    "the cubic's real root",
 )
 
 NORMAL_STRESS = Equation(sigma_n, sigma_w + sigma_s, "both act along the fibres", quoted=True)

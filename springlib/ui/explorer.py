@@ -19,6 +19,12 @@ from .style import FONT_SIZE, INK, RED
 Readout = Mapping[str, str | tuple[float, Kind]]
 
 
+def alert(text: str) -> str:
+    """The HTML of a message to the reader, or nothing if there is no `text`."""
+    style = f"border-left:4px solid {RED};padding:0.4em 0.8em;line-height:1.5;max-width:60em"
+    return text and f'<div role="alert" style="{style}">{html.escape(text)}</div>'
+
+
 class Explorer:
     """Calls `draw(picture, **values)` whenever a control moves, with the values in base units.
 
@@ -121,9 +127,7 @@ class Explorer:
         spans = (span.format(html.escape(x)) for x in self._results)
         spoken = f'<span role="img" aria-label="{html.escape(picture.alt)}"></span>'
         self._readout.value = "" if self._failed else spoken + "".join(spans)
-        style = f"border-left:4px solid {RED};padding:0.4em 0.8em;line-height:1.5;max-width:60em"
-        notice = f'<div role="alert" style="{style}">{html.escape(self.message)}</div>'
-        self._notice.value = notice if self.message else ""
+        self._notice.value = alert(self.message)
 
     def _still(self) -> bytes:
         """The picture with the settings and results that the live widget shows around it."""

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from ..datasets import Dataset
 from ..errors import choose
+from ..measure import Measurement
 from ..units import NUMBER, RATE, TORQUE, Kind, Unit
 from ..variables import BY_NAME
 
@@ -74,11 +75,16 @@ class Plot:
         self._draw(x, y, label, default | style)
 
     def data(
-        self, dataset: Dataset, x: ArrayLike, y: ArrayLike, label: str = "", **style: Any
+        self,
+        dataset: Dataset | Measurement,
+        x: ArrayLike,
+        y: ArrayLike,
+        label: str = "",
+        **style: Any,
     ) -> None:
-        """Points of a data set, as markers: hollow if simulated. The legend names its kind."""
+        """Points of a data set, as markers: hollow if not real. The legend names its kind."""
         default = {"color": INK, "marker": "o", "markersize": 5, "linestyle": "", "zorder": 3}
-        if dataset.kind == "simulated":
+        if dataset.kind in ("simulated", "synthetic"):
             default["markerfacecolor"] = "none"
         self._draw(x, y, f"{dataset.kind} {label}" if label else dataset.label, default | style)
 

@@ -1,0 +1,198 @@
+"""Fit a free decay: its period, and its dry and viscous damping apart."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from scipy.optimize import approx_fprime
+
+from ..errors import SpringError, choose
+from ..units import ANGLE, NUMBER, SPEED, TIME, Array, Kind, Result, Value, convert, plain
+from .estimates import DECISIVE, Candidate, Estimate, Fit, Solution, compare
+from .formulas import DAMPING_RATIO
+from .measurement import QUANTITIES, Measurement
+from .swings import AMPLITUDE, DRIFT, DRY, FREQUENCY, OFFSET, VISCOUS, Swings, first_guess
+
+#: The damping terms of each model.
+MODELS = {"none": [], "dry": [DRY], "viscous": [VISCOUS], "both": [DRY, VISCOUS]}
+_FEWEST_POINTS, _LEAST_EXPLAINED = 20, 0.6
+_VERDICTS = {
+    "none": "The data shows no damping.",
+    "dry": "The data supports dry friction alone.",
+    "viscous": "The data supports viscous damping alone.",
+    "both": "The data supports dry and viscous damping together.",
+    "undecided": "The swings decay, but the data cannot tell dry from viscous damping.",
+}
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class DecayFit(Fit):
+    """A free decay. `damping` is "dry", "viscous", "both", "none" or "undecided".
+
+    `period`, s, is the mean over the part fitted, from `start` to `end`. `damping_ratio` is the
+    viscous ζ. `friction_angle`, rad, is the dry friction torque over the rate: each half swing
+    loses twice that. `offset` is the level that the fitted `signal` swings about.
+
+    The values are those of the best model, in which a kind of damping may be zero. The intervals
+    in `estimates` allow for both kinds, so they also say how much of the other could be hiding.
+    `residuals` go with `times`.
+    """
+
+    data: Measurement
+    signal: str
+    damping: str
+    period: float
+    damping_ratio: float
+    friction_angle: float
+    offset: float
+    start: float
+    end: float
+    times: Array
+    residuals: Array
+    estimates: dict[str, Estimate]
+    models: dict[str, Candidate]
+    notes: tuple[str, ...]
+    _swings: Swings
+    _values: dict[str, Array]
+
+    def curve(self, time: Value, model: str = "best") -> Result:
+        """The fitted signal at `time`, by the best `model` or another of `models`."""
+        values = self._values[choose("model", model, self._values)]
+        return plain(self._swings.signal(values, convert(time, TIME, "time")))
+
+    def _summary(self) -> str:
+        span = f"{TIME.show(self.start)} to {TIME.show(self.end)}"
+        return f"Decay fitted from {span} ({self.data.label}). {_VERDICTS[self.damping]}"
+
+    def _residual_kind(self) -> Kind:
+        return QUANTITIES[self.signal]
+
+
+def fit_decay(
+    data: Measurement, *, model: str = "best", start: Value = None, end: Value = None
+) -> DecayFit:
+    """Fit the swings in `data`'s angle, or else its angular velocity. No guess is needed.
+
+    The record should have five cycles or more, with about five points or more in each, at any
+    spacing. Rest before and after is found and left out. If it holds several releases, pick one
+    by its `start` and `end` times. `model` may insist on "dry", "viscous", "both" or "none".
+
+    >>> t = np.linspace(0, 10, 400)
+    >>> fit = fit_decay(Measurement(time=t, angle=np.exp(-0.2 * t) * np.cos(2 * np.pi * t)))
+    >>> fit.damping, round(fit.period, 4), round(fit.damping_ratio, 4)
+    ('viscous', 1.0, 0.0318)
+    """
+    model = choose("model", model, ("best", *MODELS))
+    signal, times, values = _record(data, start, end)
+    swings, guess = first_guess(times, values, is_speed=signal != "angle")
+    free = [FREQUENCY, AMPLITUDE, OFFSET, DRY, VISCOUS]
+    both = swings.fit_growing(guess, free)
+    swings, both = swings.until_rest(both, times, values)
+    both, steady = swings.fit(both, free)
+    drifting, solution = swings.fit(both, [*free, DRIFT])
+    drifts = compare({"no": steady, "yes": solution}, np.ptp(values))["no"].excess > DECISIVE
+    if drifts:
+        both, free = drifting, [*free, DRIFT]
+    fits = {}
+    for name, terms in MODELS.items():
+        kept = [x for x in free if x not in (DRY, VISCOUS) or x in terms]
+        fits[name] = swings.fit(swings.with_only(both, terms), kept)
+    full = fits["both"][1]
+    if np.var(full.residuals) > (1 - _LEAST_EXPLAINED) * np.var(swings.values):
+        raise SpringError(
+            "data does not look like one free decay. If it holds several, pick one with start= and "
+            "end=; if it is sampled under five times a cycle, record it faster."
+        )
+    models = compare({name: solution for name, (_, solution) in fits.items()}, np.ptp(values))
+    supported = _best(models, {name: found for name, (found, _) in fits.items()}, full)
+    best = supported if model == "best" else model
+    estimates = _estimates(swings, fits[best][0], fits["both"][0], full, free, signal)
+    gap = abs(models["dry"].excess - models["viscous"].excess)
+    undecided = supported in ("dry", "viscous") and gap < DECISIVE
+    notes = _notes(fits[best][0], full, drifts)
+    if models[supported].excess > DECISIVE + models["both"].excess:
+        notes += ("Both kinds together fit a little better, but by too little to trust.",)
+    if best != supported:
+        notes += (f"The values are those of the model asked for: {best}.",)
+    return DecayFit(
+        **{name: x.value for name, x in estimates.items()},
+        data=data,
+        signal=signal,
+        damping="undecided" if undecided else supported,
+        start=float(swings.times[0]),
+        end=float(swings.times[-1]),
+        times=swings.times,
+        residuals=fits[best][1].residuals,
+        estimates=estimates,
+        models=models,
+        notes=notes,
+        _swings=swings,
+        _values={name: found for name, (found, _) in fits.items()} | {"best": fits[best][0]},
+    )
+
+
+def _record(data: Measurement, start: Value, end: Value) -> tuple[str, Array, Array]:
+    signal = "angle" if getattr(data, "angle", None) is not None else "angular_velocity"
+    if not isinstance(data, Measurement) or data.time is None or getattr(data, signal) is None:
+        raise SpringError("data must be a Measurement with time, and angle or angular_velocity.")
+    times, values = data.time, getattr(data, signal)
+    if data.series is not None:  # clicked, in any order
+        order = np.argsort(times)
+        times, values = times[order], values[order]
+    if (backward := np.flatnonzero(np.diff(times) < 0)).size:
+        raise SpringError(f"data's time runs backward at point {backward[0] + 2}. Keep one run.")
+    first = -math.inf if start is None else float(convert(start, TIME, "start"))
+    last = math.inf if end is None else float(convert(end, TIME, "end"))
+    kept = (times >= first) & (times <= last)
+    if len(np.unique(times[kept])) < _FEWEST_POINTS or not np.ptp(values[kept]):
+        raise SpringError(f"data needs {_FEWEST_POINTS} times or more, with a {signal} that moves.")
+    return signal, times[kept], values[kept]
+
+
+def _best(models: dict[str, Candidate], values: dict[str, Array], full: Solution) -> str:
+    """The simplest model that is not decisively worse than one with no negative damping."""
+    sound = [x for x in models if min(values[x][[DRY, VISCOUS]]) >= 0]
+    # Where even the full model leaves a pattern, the rig is doing something else as well. A second
+    # kind of damping then has to explain more than stays unexplained.
+    alone = min(models["dry"].rms, models["viscous"].rms)
+    if full.inflation > 2 and alone**2 < 2 * models["both"].rms ** 2:
+        sound = [x for x in sound if x != "both"]
+    least = min(models[x].excess for x in sound)
+    close = [x for x in sound if models[x].excess < least + DECISIVE]
+    return min(close, key=lambda x: (models[x].parameters, models[x].excess))
+
+
+def _estimates(
+    swings: Swings, best: Array, both: Array, full: Solution, free: list[int], signal: str
+) -> dict[str, Estimate]:
+    def ratio(x: Array) -> float:
+        return DAMPING_RATIO.function(decay_rate=x[VISCOUS], frequency=x[FREQUENCY])
+
+    wanted: dict[str, tuple[Any, Kind]] = {
+        "period": (lambda x: 2 * math.pi / x[FREQUENCY], TIME),
+        "damping_ratio": (ratio, NUMBER),
+        "friction_angle": (lambda x: x[DRY], ANGLE),
+        "offset": (lambda x: x[OFFSET], ANGLE if signal == "angle" else SPEED),
+    }
+    estimates = {}
+    for name, (function, kind) in wanted.items():
+        scales = swings.scales(both)
+        slopes = approx_fprime(both / scales, lambda x, f=function, s=scales: f(x * s)) / scales
+        _, low, high, _ = full.estimate(function(both), slopes[swings.columns(free)], kind)
+        value, floor = float(function(best)), -math.inf if name == "offset" else 0.0
+        estimates[name] = Estimate(value, max(min(low, value), floor), max(high, value), kind)
+    return estimates
+
+
+def _notes(best: Array, full: Solution, drifts: bool) -> tuple[str, ...]:
+    notes = []
+    if drifts:
+        change = f"{'falls' if best[DRIFT] > 0 else 'grows'} by {abs(best[DRIFT]):.1%}"
+        notes.append(f"The period {change} as the swings die away; that drift is in every model.")
+    if full.inflation > 2:
+        widened = f"{full.inflation**0.5:.1f}"
+        notes.append(
+            f"Neighbouring residuals are alike, so the intervals are {widened} times wider."
+        )
+    return tuple(notes)

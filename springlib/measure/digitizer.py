@@ -1,0 +1,243 @@
+"""Read points off a picture of a plot."""
+
+from os import PathLike
+from pathlib import Path
+from typing import IO, Any, NamedTuple
+
+import numpy as np
+
+from ..errors import SpringError
+from ..units import NUMBER, Array, Value, convert
+from ..variables import read_count
+from . import digitized, tracing
+from .headers import heading
+from .measurement import QUANTITIES, Measurement
+
+_MOST_PIXELS = 40_000_000
+
+
+class Calibration(NamedTuple):
+    """Two marks on each axis, as (pixel x, pixel y, value), and which axes are logarithmic."""
+
+    x: Array
+    y: Array
+    log: tuple[bool, bool]
+
+    @property
+    def frame(self) -> Array:
+        """The steps from each axis' first mark to its second, as columns."""
+        return np.column_stack([marks[1, :2] - marks[0, :2] for marks in (self.x, self.y)])
+
+    def values(self, pixels: Array) -> Array:
+        """A line parallel to one axis keeps the other's value, so a skewed scan reads true."""
+        columns = []
+        for i, (marks, log) in enumerate(zip((self.x, self.y), self.log, strict=True)):
+            share = (pixels - marks[0, :2]) @ np.linalg.inv(self.frame)[i]
+            first, second = marks[:, 2]
+            columns.append(
+                first * (second / first) ** share if log else first + (second - first) * share
+            )
+        return np.column_stack(columns)
+
+
+class Digitizer:
+    """A PNG or JPEG `image` of a plot, and the points picked on it.
+
+    Pixels count from the top left corner, as (x, y). `x` and `y` are the axes' labels, each with
+    its unit. Points go into the current `series`; set that to a new name to start another. They
+    are kept as pixels, so the axes may be calibrated before or after, or again.
+    """
+
+    def __init__(
+        self,
+        image: str | PathLike[str] | IO[bytes],
+        *,
+        x: str = "angle (deg)",
+        y: str = "torque (N*mm)",
+    ) -> None:
+        self.pixels = _load(image)
+        self.x, self.y, self.series = x, y, "points"
+        self.calibration: Calibration | None = None
+        self.picked: dict[str, Array] = {}
+        self._history: list[tuple[Calibration | None, dict[str, Array]]] = []
+        self._units()
+
+    def calibrate(self, *, x: Value, y: Value, log_x: bool = False, log_y: bool = False) -> None:
+        """Give two marks on each axis, far apart, each as (pixel x, pixel y, value)."""
+        marks = [convert(given, NUMBER, name) for name, given in (("x", x), ("y", y))]
+        for name, given, log in zip("xy", marks, (log_x, log_y), strict=True):
+            if given.shape != (2, 3) or given[0, 2] == given[1, 2]:
+                raise SpringError(
+                    f"{name} must be two marks of different values, each (pixel x, pixel y, value)."
+                )
+            if log and given[:, 2].min() <= 0:
+                raise SpringError(f"{name} is logarithmic, so its marks need values above zero.")
+        found = Calibration(marks[0], marks[1], (bool(log_x), bool(log_y)))
+        lengths = np.linalg.norm(found.frame, axis=0)
+        if lengths.min() < 10 or abs(np.linalg.det(found.frame)) < 0.5 * lengths.prod():
+            raise SpringError(
+                "x and y must each have marks 10 pixels or more apart, on axes that are far from "
+                "parallel. Pick them again."
+            )
+        self._history.append((self.calibration, self.picked))
+        self.calibration = found
+
+    def add(self, *pixels: Value) -> None:
+        """Add points, each as (x, y)."""
+        self._add(np.array([self._place(pixel) for pixel in pixels]).reshape(-1, 2))
+
+    def remove(self, pixel: Value) -> None:
+        """Remove the point, of any series, that is nearest to `pixel`."""
+        gaps = {name: np.hypot(*(x - self._place(pixel)).T) for name, x in self.picked.items()}
+        if not gaps:
+            raise SpringError("There is no point to remove. Add some first.")
+        name = min(gaps, key=lambda x: gaps[x].min())
+        self._change(name, np.delete(self.picked[name], gaps[name].argmin(), axis=0))
+
+    def trace(
+        self,
+        pixel: Value = None,
+        *,
+        colour: Any = None,
+        markers: bool = False,
+        tolerance: float = 0.35,
+        spacing: int = 8,
+    ) -> int:
+        """Add the curve through `pixel`, or the largest of a `colour`, and say how many points.
+
+        A point is taken every `spacing` pixels along x. With `markers`, it is the centre of each
+        separate marker of that colour instead. `colour` is a name or "#rrggbb", and
+        `tolerance` the share of the way to white by which a pixel may differ from it. A curve
+        that touches an axis of its own colour may run off along it.
+        """
+        if (pixel is None) == (colour is None):
+            raise SpringError("Give either pixel or colour: one of them, and not both.")
+        if self.calibration is None:
+            raise SpringError("The axes are not calibrated. Call calibrate before tracing.")
+        if not 0 < (share := convert(tolerance, NUMBER, "tolerance")).all() * share.max() < 1:
+            raise SpringError("tolerance must be a share between 0 and 1, such as 0.35.")
+        seed, ink = (
+            (None, _colour(colour))
+            if pixel is None
+            else tracing.strongest(self.pixels, self._place(pixel))
+        )
+        mask = tracing.like(self.pixels, ink, float(share.max()))
+        found = np.empty((0, 2))
+        if 0 < mask.mean() < 0.25:
+            frame = self.calibration.frame / np.linalg.norm(self.calibration.frame, axis=0)
+            seed = tracing.on_largest(mask) if seed is None else seed
+            step = read_count("spacing", spacing, 1)
+            found = tracing.markers(mask) if markers else tracing.curve(mask, seed, frame, step)
+        if len(found) < 2:
+            raise SpringError(
+                "Nothing to trace was found. Pick a pixel on it, or change tolerance."
+            )
+        self._add(found)
+        return len(found)
+
+    def undo(self) -> None:
+        """Take back the last calibration, addition, trace or removal, if there is one."""
+        if self._history:
+            self.calibration, self.picked = self._history.pop()
+
+    def points(self) -> dict[str, Array]:
+        """Each series' rows of (x, y), in the units of the plot."""
+        if self.calibration is None:
+            raise SpringError("The axes are not calibrated. Mark two values on each first.")
+        return {name: self.calibration.values(pixels) for name, pixels in self.picked.items()}
+
+    def measurement(self) -> Measurement:
+        """All the points, in base units."""
+        points = self._some_points()
+        columns = zip(self._units(), np.vstack(list(points.values())).T, strict=True)
+        series = [name for name, rows in points.items() for _ in rows]
+        values: Any = {unit.role: column * unit.size for unit, column in columns}
+        return Measurement(**values, series=series, kind="digitized from a figure")
+
+    def save(
+        self,
+        path: str | PathLike[str],
+        *,
+        source: str,
+        figure: str,
+        synthetic: bool = False,
+        overwrite: bool = False,
+    ) -> Path:
+        """Write a CSV file for `read_measurement`, which names the `source` and its `figure`.
+
+        Say so if the figure is `synthetic`. An existing file is kept unless you `overwrite` it.
+        """
+        points, units = self._some_points(), self._units()
+        assert self.calibration is not None
+        if not str(source).strip() or not str(figure).strip():
+            raise SpringError("source and figure must say where the picture is from. Fill in both.")
+        if not isinstance(path, str | PathLike):
+            raise SpringError("path must be the name of a file, such as 'figure.csv'.")
+        x, y, log = self.calibration
+        about = {"source": str(source), "figure": str(figure), "synthetic": bool(synthetic)}
+        about |= {"units": {unit.role: unit.spelling for unit in units}}
+        about |= {"calibration": {"x": x.tolist(), "y": y.tolist(), "log": log}}
+        rows = [
+            (name, *values, *pixel)
+            for name in points
+            for values, pixel in zip(points[name], self.picked[name], strict=True)
+        ]
+        labels = [f"{unit.role} ({unit.spelling})" for unit in units]
+        return digitized.write(Path(path), digitized.text(about, labels, rows), overwrite)
+
+    def _some_points(self) -> dict[str, Array]:
+        if not (points := self.points()):
+            raise SpringError("No points have been picked. Add or trace some first.")
+        return points
+
+    def _units(self) -> list[Any]:
+        found = [heading(str(label)) for label in (self.x, self.y)]
+        if len({label.role for label in found} & set(QUANTITIES)) < 2:
+            raise SpringError(
+                f"x and y must be two of {', '.join(QUANTITIES)}, each with its unit, as "
+                "'angle (deg)' and 'torque (kg-mm)'."
+            )
+        return [label.unit for label in found]
+
+    def _place(self, pixel: Value) -> Array:
+        place, size = convert(pixel, NUMBER, "pixel"), self.pixels.shape[1::-1]
+        if place.shape != (2,) or (place < -0.5).any() or (place > np.subtract(size, 0.5)).any():
+            raise SpringError("pixel must be an (x, y) within the image's {} by {}.".format(*size))
+        return place
+
+    def _add(self, found: Array) -> None:
+        name = " ".join(str(self.series).split()) or "points"
+        self._change(name, np.vstack([self.picked.get(name, np.empty((0, 2))), found]))
+
+    def _change(self, name: str, pixels: Array) -> None:
+        self._history.append((self.calibration, self.picked))
+        self.picked = {key: x for key, x in (self.picked | {name: pixels}).items() if len(x)}
+
+
+def _load(image: Any) -> Any:
+    """The picture as rows of RGB, upright and on white."""
+    from PIL import Image, ImageOps
+
+    try:
+        with Image.open(image, formats=["PNG", "JPEG"]) as file:
+            if file.width * file.height > _MOST_PIXELS:
+                raise OSError(f"it has over {_MOST_PIXELS:,} pixels")
+            upright = ImageOps.exif_transpose(file)
+    except (OSError, AttributeError, ValueError, Image.DecompressionBombError) as error:
+        raise SpringError(
+            f"image cannot be read ({error}). Give a PNG or JPEG of the plot."
+        ) from None
+    if upright.mode.startswith("I"):  # sixteen-bit grey, which a plain conversion would clip
+        upright = Image.fromarray((np.asarray(upright) // 257).astype(np.uint8))
+    paper = Image.new("RGBA", upright.size, "white")
+    return np.asarray(Image.alpha_composite(paper, upright.convert("RGBA")).convert("RGB"))
+
+
+def _colour(colour: Any) -> Array:
+    from PIL import ImageColor
+
+    try:
+        values = ImageColor.getrgb(colour)[:3] if isinstance(colour, str) else colour
+        return np.array(values, float).reshape(3)
+    except (ValueError, TypeError):
+        raise SpringError("colour must be a name, '#rrggbb', or three values to 255.") from None

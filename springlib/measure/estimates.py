@@ -1,0 +1,116 @@
+"""Least-squares estimates with their intervals, and the choice between models."""
+
+import math
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+import numpy as np
+from scipy.special import stdtrit
+
+from ..table import Table, escape
+from ..units import Array, Kind
+
+CONFIDENCE = 0.95
+DECISIVE = 6  # a difference in BIC that is odds of 20 to 1
+
+
+class Estimate(NamedTuple):
+    """A `value` in base units, and the interval that holds the truth 95 times in 100."""
+
+    value: float
+    low: float
+    high: float
+    kind: Kind
+
+
+class Candidate(NamedTuple):
+    """One model's `rms` residual, and its Bayesian information criterion above the best's."""
+
+    parameters: int
+    rms: float
+    excess: float
+
+
+class Solution:
+    """Fitted `values`, with the covariance that their `residuals` and `jacobian` imply."""
+
+    def __init__(self, values: Array, residuals: Array, jacobian: Array) -> None:
+        self.values, self.residuals = values, residuals
+        count, unknowns = jacobian.shape
+        self.inflation = inflation(residuals)
+        scales = np.linalg.norm(jacobian, axis=0).clip(1e-150)
+        strengths, directions = np.linalg.eigh((jacobian / scales).T @ (jacobian / scales))
+        # A direction that the data does not fix gets a huge variance, not a pseudo-inverse's zero.
+        self._unit = directions / strengths.clip(1e-15) @ directions.T / np.outer(scales, scales)
+        variance = residuals @ residuals / (count - unknowns) * self.inflation
+        freedom = max(count / self.inflation - unknowns, 1)
+        self._reach = stdtrit(freedom, (1 + CONFIDENCE) / 2) * math.sqrt(variance)
+
+    def estimate(self, value: float, gradient: Any, kind: Kind) -> Estimate:
+        """Of a quantity with this `value`, and this `gradient` in the fitted values."""
+        half = self._reach * math.sqrt(max(gradient @ self._unit @ gradient, 0))
+        return Estimate(float(value), float(value - half), float(value + half), kind)
+
+    def correlation(self, first: int, second: int) -> float:
+        unit = self._unit
+        return unit[first, second] / math.sqrt(unit[first, first] * unit[second, second])
+
+
+def inflation(residuals: Array) -> float:
+    """How many points count as one, if each residual resembles the last more than chance allows."""
+    total = residuals @ residuals
+    likeness = float(residuals[1:] @ residuals[:-1] / total) if total else 0.0
+    if likeness < 2.5 / math.sqrt(len(residuals)):
+        return 1.0
+    return min((1 + likeness) / max(1 - likeness, 1e-12), max(len(residuals) / 10, 1))
+
+
+def compare(solutions: Mapping[str, Solution], scale: float) -> dict[str, Candidate]:
+    """Score models of the same points. Residuals under 10⁻⁷ of `scale` count as rounding."""
+    rms = {name: math.sqrt(np.mean(x.residuals**2)) for name, x in solutions.items()}
+    closest = solutions[min(rms, key=rms.__getitem__)]
+    count = len(closest.residuals) / closest.inflation
+    sizes = {name: len(x.values) for name, x in solutions.items()}
+    # Misfit is scored by Schwarz's criterion, with Hurvich and Tsai's term for short records.
+    scores = {
+        name: 2 * count * math.log(max(rms[name], 1e-7 * scale))
+        + size * math.log(count)
+        + 2 * size * (size + 1) / max(len(closest.residuals) - size - 1, 0.5)
+        for name, size in sizes.items()
+    }
+    return {x: Candidate(sizes[x], rms[x], scores[x] - min(scores.values())) for x in solutions}
+
+
+class Fit:
+    """What both kinds of fit share: their `estimates`, the `models` compared, and a report."""
+
+    estimates: dict[str, Estimate]
+    models: dict[str, Candidate]
+    notes: tuple[str, ...]
+
+    def _summary(self) -> str:
+        raise NotImplementedError
+
+    def _residual_kind(self) -> Kind:
+        raise NotImplementedError
+
+    def _tables(self) -> list[Table]:
+        found = [
+            [name, x.kind.show(x.value), f"{x.kind.show(x.low)} to {x.kind.show(x.high)}"]
+            for name, x in self.estimates.items()
+        ]
+        compared = [
+            [name, x.parameters, self._residual_kind().show(x.rms), f"{x.excess:.0f}"]
+            for name, x in self.models.items()
+        ]
+        return [
+            Table(["", "Estimate", f"{CONFIDENCE:.0%} interval"], found),
+            Table(["Model", "Parameters", "Residual, rms", "BIC above the best"], compared),
+        ]
+
+    def __repr__(self) -> str:
+        return "\n\n".join([" ".join([self._summary(), *self.notes]), *map(repr, self._tables())])
+
+    def _repr_markdown_(self) -> str:
+        tables = (table._repr_markdown_() for table in self._tables())
+        return "\n\n".join([escape(" ".join([self._summary(), *self.notes])), *tables])

@@ -1,0 +1,230 @@
+"""Read a measurement from the file that a rig, a spreadsheet or a digitizer wrote."""
+
+from collections.abc import Mapping
+from operator import itemgetter
+from os import PathLike
+from pathlib import Path
+from typing import IO, Any, NamedTuple
+
+import numpy as np
+
+from ..errors import SpringError, choose, warn
+from ..units import Array, Value
+from ..variables import read_count, read_one
+from . import digitized
+from .cells import MOST_BYTES, Sheet, sheets
+from .headers import ROLES, heading
+from .layout import Column, Header, assign, find_header, is_comment, is_empty
+from .measurement import Measurement
+from .numbers import decimal_mark, is_number, to_numbers
+
+
+class _Options(NamedTuple):
+    columns: dict[str, Any]
+    units: dict[str, Any]
+    arm: float | None
+    header: int | None
+    decimal: str | None
+    skip_bad_rows: bool
+
+
+def read_measurement(
+    path: str | PathLike[str] | IO[bytes],
+    *,
+    columns: Mapping[str, str | int | None] | None = None,
+    units: Mapping[str, str] | None = None,
+    arm: Value = None,
+    sheet: str | None = None,
+    header: int | None = None,
+    decimal: str | None = None,
+    encoding: str | None = None,
+    skip_bad_rows: bool = False,
+) -> Measurement:
+    """Read a CSV, TSV, TXT, XLSX or ODS file, by its `path` or opened in binary.
+
+    The header is found, and each column's role from its unit and name: "time", "angle",
+    "angular_velocity", "torque", or "force" with a lever `arm`. What is open to two readings is
+    refused, with the argument that settles it:
+
+    - `columns` gives a role's column by its name, its number from 1, or None to leave it out.
+    - `units` gives a role's unit, as `{"angle": "deg"}`.
+    - `sheet` names a sheet, `header` the header's line, and `decimal` the mark, "." or ",".
+    - `skip_bad_rows` leaves out rows that lack a number, with a warning that lists them.
+
+    A file may have up to 300 MB and five million lines.
+    """
+    options = _Options(
+        _by_role("columns", columns),
+        _by_role("units", units),
+        None if arm is None else read_one("arm", arm),
+        None if header is None else read_count("header", header, 1),
+        None if decimal is None else choose("decimal", decimal, ".,"),
+        bool(skip_bad_rows),
+    )
+    name, content = _content(path)
+    try:
+        found = sheets(content, encoding)
+        table, top, places = _choose_sheet(found, sheet, options)
+        return _read(name, table, top, places, options)
+    except SpringError as error:
+        raise SpringError(f"{name}: {error}") from None
+
+
+def _by_role(name: str, given: Any) -> dict[str, Any]:
+    if not isinstance(given or {}, Mapping):
+        raise SpringError(f"{name} must be a dictionary by role, such as {{'angle': ...}}.")
+    return {choose(f"a role in {name}", role, ROLES): x for role, x in (given or {}).items()}
+
+
+def _content(path: Any) -> tuple[str, bytes]:
+    try:
+        if hasattr(path, "read"):
+            name, content = Path(str(getattr(path, "name", "file"))).name, path.read(MOST_BYTES + 1)
+            size, content = len(content), content.encode() if isinstance(content, str) else content
+        else:
+            name, size = Path(path).name, Path(path).stat().st_size
+            with open(path, "rb") as file:
+                content = file.read(MOST_BYTES + 1 if size <= MOST_BYTES else 0)
+    except (OSError, TypeError, ValueError) as error:
+        raise SpringError(f"path cannot be read ({error}). Name a file that exists.") from None
+    if max(size, len(content)) > MOST_BYTES:
+        raise SpringError(f"{name} is over {MOST_BYTES:,} bytes. Split it, or thin it out.")
+    return name, content
+
+
+def _choose_sheet(
+    found: list[Sheet], wanted: str | None, options: _Options
+) -> tuple[Sheet, Header, list[dict[str, Column]]]:
+    """The one sheet with a table, and its columns: a set for each series, side by side."""
+    if wanted is not None:
+        if found[0].delimiter:
+            raise SpringError("sheet is for a workbook, and this is a text file. Leave it out.")
+        name = choose("sheet", wanted, [x.name for x in found])
+        found = [x for x in found if x.name == name]
+    read, refusals = [], []
+    for sheet in found:
+        top = None
+        try:
+            top = find_header(sheet, options.header)
+            read.append((sheet, top, _columns(top, options)))
+        except SpringError as error:
+            roles = {x.role or x.named for x in top.headings} - {None} if top else set()
+            refusals.append((len(roles) + (top is not None), sheet.name, error))
+    rivals = [x[0].name for x in read] + [name for likeness, name, _ in refusals if likeness > 2]
+    if len(rivals) > 1:
+        raise SpringError(f"The sheets {rivals} each hold data. Pick one, as sheet={rivals[0]!r}.")
+    if not read:
+        _, name, refusal = max(refusals, key=itemgetter(0))
+        raise SpringError(f"In the sheet {name!r}: {refusal}" if name else str(refusal))
+    return read[0]
+
+
+def _columns(top: Header, options: _Options) -> list[dict[str, Column]]:
+    """WebPlotDigitizer sets its series side by side, each under an X and a Y."""
+    names = [x.text for x in top.headings if x.text]
+    pairs = len(names) // 2 if names == ["X", "Y"] * (len(names) // 2) else 0
+    headings = [heading("X"), heading("Y")] if pairs else list(top.headings)
+    first = assign(headings, options.columns, options.units, options.arm is not None)
+    return [
+        {role: x._replace(place=x.place + 2 * i) for role, x in first.items()}
+        for i in range(max(pairs, 1))
+    ]
+
+
+def _read(
+    name: str, sheet: Sheet, top: Header, sets: list[dict[str, Column]], options: _Options
+) -> Measurement:
+    first = sets[0]
+    if ("force" in first) != ("arm" in first or options.arm is not None):
+        raise SpringError(
+            f"There is a force in {first['force'].text}. Give its lever arm, as arm='100 mm'."
+            if "force" in first
+            else "arm is for a column of force, and there is none. Leave it out."
+        )
+    stamp = digitized.stamp(sheet, top)
+    notes = [f"The sheet is {sheet.name!r}."] * bool(sheet.name)
+    notes += [
+        f"{role.capitalize().replace('_', ' ')} is {x.text}, in {x.unit.spelling}."
+        for role, x in first.items()
+    ]
+    parts = [_numbers(sheet, top, columns, options, beside=len(sets) > 1) for columns in sets]
+    values: Any = {role: np.concatenate([x.values[role] for x in parts]) for role in first}
+    skipped = sorted({line for part in parts for line in part.skipped})
+    if not len(values[next(iter(first))]):
+        raise SpringError("No row under the header has its numbers. Check columns and decimal.")
+    if "force" in values:
+        values["torque"] = values.pop("force") * values.pop("arm", options.arm)
+    if skipped:
+        lines = ", ".join(map(str, skipped[:10])) + ", …" * (len(skipped) > 10)
+        notes.append(f"Left out for want of a number: {len(skipped)} rows, at line {lines}.")
+        warn(f"{name}: {notes[-1]}")
+    about: dict[str, Any] = {"source": name}
+    if stamp:
+        about = digitized.about(stamp, sheet, parts[0].lines)
+    elif [x.text for x in top.headings[:2]] == ["X", "Y"] and top.above:
+        labels = [
+            [*top.above, *[""] * 2 * len(sets)][2 * i] or str(i + 1) for i in range(len(sets))
+        ]
+        series = np.repeat(np.array(labels, object), [len(x.lines) for x in parts])
+        about |= {"series": series, "kind": "digitized from a figure"}
+    return Measurement(**values, **about, notes=(*notes, *parts[0].notes), skipped=tuple(skipped))
+
+
+class _Part(NamedTuple):
+    values: dict[str, Array]
+    lines: Any
+    skipped: list[int]
+    notes: list[str]
+
+
+def _numbers(
+    sheet: Sheet, top: Header, columns: dict[str, Column], options: _Options, beside: bool
+) -> _Part:
+    """The `columns` in base units. A series `beside` others may end before they do."""
+    places = [x.place for x in columns.values()]
+    pick, width, named = itemgetter(*places), max(places) + 1, len(top.headings)
+    lines, cells, comments, longer = [], [], 0, None
+    for number, row in sheet.rows():
+        if number <= top.last:
+            continue
+        if len(row) < width or not row[0] or "#" in str(row[0]):
+            if is_empty(row) or is_comment(row):
+                comments += is_comment(row)
+                continue
+            row = row + [""] * (width - len(row))
+        if len(row) > named and longer is None and sheet.delimiter == ",":
+            whole = all(x.strip().lstrip("+-").isdigit() for x in row if x.strip())
+            longer = number if whole and is_number(row[named]) else None
+        lines.append(number)
+        cells.extend(pick(row))
+    if longer and options.decimal != ".":
+        raise SpringError(
+            f"Line {longer} has more whole numbers than the header has names, as if some commas "
+            "were decimal. Save it with semicolons, or if none is, give decimal='.'."
+        )
+    texts = [cells[i :: len(places)] for i in range(len(places))]
+    mark = options.decimal or decimal_mark(texts, sheet.delimiter)
+    numbers = np.array([to_numbers(column, mark) for column in texts])
+    bad, skipped, again = np.isnan(numbers).any(axis=0), [], 0
+    for i in np.flatnonzero(bad).tolist():
+        row = [str(column[i]).strip() for column in texts]
+        if all(
+            x and x in top.headings[place].text for x, place in zip(row, places, strict=True)
+        ) and not any(map(is_number, row)):
+            again += 1
+        elif options.skip_bad_rows or (beside and not any(row)):
+            skipped += [lines[i]] * (any(row) or not beside)
+        else:
+            which = int(np.argmax(np.isnan(numbers[:, i])))
+            raise SpringError(
+                f"Line {lines[i]} has {row[which][:40]!r} in {list(columns.values())[which].text}, "
+                f"which is not a number. Mend such rows (there are {bad.sum()}), or leave them out "
+                "with skip_bad_rows=True."
+            )
+    notes = ["Commas are decimal."] * (mark == ",")
+    notes += [f"Comment lines among the data: {comments}."] * bool(comments)
+    notes += [f"Lines that repeat the header: {again}."] * bool(again)
+    values = {
+        role: x[~bad] * columns[role].unit.size for role, x in zip(columns, numbers, strict=True)
+    }
+    return _Part(values, np.array(lines)[~bad], skipped, notes)

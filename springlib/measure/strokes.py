@@ -1,0 +1,71 @@
+"""Split a noisy record of angle into forward and backward strokes."""
+
+import re
+from typing import NamedTuple
+
+import numpy as np
+
+from ..units import Array
+from .measurement import Measurement
+
+_BACKWARD = re.compile("back|down|unload|unwind|return|lower|releas|rück", re.I)
+_FORWARD = re.compile(r"forw|\bup|load|wind|\bhin", re.I)
+
+
+class Strokes(NamedTuple):
+    """`direction` is ±1 at each point. Within each of `doubts` a reversal may lie anywhere."""
+
+    direction: Array
+    number: int
+    doubts: list[slice]
+
+
+def split(data: Measurement) -> Strokes:
+    """By the order of the points; or by series, whose points may have been clicked in any order."""
+    assert data.angle is not None
+    if data.series is None or len(names := list(dict.fromkeys(data.series))) == 1:
+        return _by_order(data.angle)
+    assert data.torque is not None
+    above = data.torque - np.polynomial.Polynomial.fit(data.angle, data.torque, 1)(data.angle)
+    direction = np.ones(len(data))
+    for name in names:
+        members = data.series == name
+        named = -1 if _BACKWARD.search(str(name)) else 1 if _FORWARD.search(str(name)) else 0
+        direction[members] = named or (1 if above[members].mean() >= 0 else -1)
+    return Strokes(direction, len(names), [])
+
+
+def _by_order(angle: Array) -> Strokes:
+    """A reversal counts once the angle has come back by more than its noise could explain."""
+    span = np.ptp(angle)
+    noise = 0.6 * np.median(abs(np.diff(angle, 2)))  # the standard deviation, were it all noise
+    back = min(max(10 * noise, 0.02 * span), 0.3 * span)
+    values, turns, sense = angle.tolist(), [], 0
+    low = high = 0
+    for i, value in enumerate(values):
+        low, high = (i if value <= values[low] else low), (i if value >= values[high] else high)
+        if sense >= 0 and value < values[high] - back:
+            turns.append((high, -1))
+            sense, low = -1, i
+        elif sense <= 0 and value > values[low] + back:
+            turns.append((low, 1))
+            sense, high = 1, i
+    direction, doubts = np.full(len(angle), float(turns[0][1])), []
+    ends = [place for place, _ in turns] + [len(angle) - 1]
+    for before, (place, sense), after in zip(ends, turns[1:], ends[2:], strict=False):
+        direction[place + 1 : after + 1] = sense
+        near = abs(angle[before : after + 1] - angle[place]) <= min(5 * noise, back / 2)
+        first, *_, last = before + np.flatnonzero(near)[[0, -1]]
+        if last > first:
+            doubts.append(slice(first, last + 1))
+    return Strokes(direction, len(turns), doubts)
+
+
+def settle(strokes: Strokes, misses: dict[int, Array]) -> Strokes:
+    """Move each doubtful reversal to where the torque jumps. `misses` are from each branch."""
+    direction = strokes.direction.copy()
+    for doubt in strokes.doubts:
+        arriving = int(direction[doubt.start])
+        gain = np.cumsum(misses[arriving][doubt] ** 2 - misses[-arriving][doubt] ** 2)
+        direction[doubt] = np.where(np.arange(len(gain)) <= np.argmin(gain), arriving, -arriving)
+    return strokes._replace(direction=direction)

@@ -1,0 +1,92 @@
+"""Find a curve, or markers, of one colour in a picture. Places are (x, y) in pixels."""
+
+from typing import Any
+
+import numpy as np
+from scipy import ndimage
+
+from ..units import Array
+
+_LONGEST_GAP = 0.04  # of the picture's width: between dashes, or behind another curve
+
+
+def like(pixels: Any, colour: Array, tolerance: float) -> Any:
+    """Which pixels are within `tolerance` of `colour`, as a share of the way from it to white."""
+    ink = colour.astype(np.float32)
+    near = np.linalg.norm(pixels - ink, axis=2) <= tolerance * max(
+        float(np.linalg.norm(255 - ink)), 60
+    )
+    # A JPEG dulls a thin line until grey text is as near as its own edges. Grey has no hue, though.
+    hue = ink - ink.mean()
+    return near & (pixels @ hue >= 0.45 * hue @ hue) if hue @ hue > 15**2 else near
+
+
+def strongest(pixels: Any, place: Array) -> tuple[Array, Array]:
+    """The pixel near `place` that is least like the paper, and its colour: a click need not hit."""
+    x, y = np.round(place).astype(int)
+    left, top = max(x - 4, 0), max(y - 4, 0)
+    patch = pixels[top : y + 5, left : x + 5].astype(float)
+    paper = np.median(pixels[::7, ::7].reshape(-1, 3), axis=0)
+    rows, columns = np.indices(patch.shape[:2])
+    ink = np.linalg.norm(patch - paper, axis=2) - 6 * np.hypot(columns + left - x, rows + top - y)
+    row, column = np.unravel_index(ink.argmax(), ink.shape)
+    return np.array([left + column, top + row], float), patch[row, column]
+
+
+def on_largest(mask: Any) -> Array:
+    """A pixel in the middle of the largest connected piece."""
+    labels, _ = ndimage.label(mask, np.ones((3, 3)))
+    places = np.argwhere(1 + np.argmax(np.bincount(labels.ravel())[1:]) == labels.T)
+    return places[len(places) // 2].astype(float)
+
+
+def markers(mask: Any) -> Array:
+    """The centres of the separate blobs that are about as large as most."""
+    labels, count = ndimage.label(ndimage.binary_fill_holes(mask), np.ones((3, 3)))
+    areas = np.bincount(labels.ravel())[1:]
+    usual = np.median(areas[areas >= 6]) if (areas >= 6).any() else np.inf
+    kept = np.arange(1, count + 1)[(areas > 0.5 * usual) & (areas < 1.6 * usual)]
+    centres = np.reshape(ndimage.center_of_mass(labels > 0, labels, kept), (-1, 2))[:, ::-1]
+    return centres[np.argsort(centres[:, 0])]
+
+
+def curve(mask: Any, seed: Array, frame: Array, spacing: int) -> Array:
+    """Points along the curve through `seed`. The columns of `frame` are the axes' unit directions.
+
+    It is followed to both sides, so that a legend's sample or a second branch is left alone.
+    """
+    to_axes = np.linalg.inv(frame)
+    places = (np.argwhere(mask)[:, ::-1] - seed) @ to_axes.T
+    columns = np.round(places[:, 0]).astype(int)
+    order = np.lexsort((places[:, 1], columns))
+    places, columns = places[order], columns[order]
+    starts = np.flatnonzero(np.r_[True, (np.diff(columns) != 0) | (np.diff(places[:, 1]) > 2.5)])
+    runs: dict[int, list[Array]] = {}
+    for start, run in zip(starts, np.split(places, starts[1:]), strict=True):
+        runs.setdefault(int(columns[start]), []).append(np.r_[run.mean(axis=0), run[[0, -1], 1]])
+    first = min(runs[0], key=lambda run: abs(run[1]))
+    left, right = (_follow(runs, first, side, _LONGEST_GAP * mask.shape[1]) for side in (-1, 1))
+    found = np.array(left[:0:-1] + right)
+    # At the cut end of a dash, or beside a crossing curve, a run is short and so off centre.
+    heights, steps = found[:, 3] - found[:, 2] + 1, np.diff(found[:, 0]) > 1.6
+    whole = heights >= 0.7 * ndimage.median_filter(heights, 15, mode="nearest")
+    whole &= ~ndimage.binary_dilation(np.r_[True, steps] | np.r_[steps, True])
+    found = found[whole]
+    picked = np.unique(np.round(found[:, 0] / spacing), return_index=True)[1]
+    return found[picked, :2] @ frame.T + seed
+
+
+def _follow(runs: dict[int, list[Array]], first: Array, side: int, longest: float) -> list[Array]:
+    """A run is its centre's two coordinates, then its two ends."""
+    found, column, last = [first], 0, 0
+    while abs((column := column + side) - last) <= longest:
+        before, now, skipped = found[max(len(found) - 8, 0)], found[-1], abs(column - last)
+        rise = (now[1] - before[1]) / max(abs(now[0] - before[0]), 1) * skipped
+        options = runs.get(column, [])
+        if options:
+            run = min(options, key=lambda x: abs(x[1] - now[1] - rise))
+            apart = max(run[2] - now[3] - max(rise, 0), now[2] + min(rise, 0) - run[3])
+            if apart <= 2 + 0.5 * skipped:
+                found.append(run)
+                last = column
+    return found

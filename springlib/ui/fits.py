@@ -1,0 +1,113 @@
+"""A record with its fit and residuals, and a paper's figure with a reader's points."""
+
+from typing import Any
+
+import numpy as np
+
+from ..errors import SpringError
+from ..measure.decay import DecayFit
+from ..measure.torque import TorqueFit
+from ..papers import slots
+from ..table import Markup, Table, escape
+from ..units import TORQUE
+from .picture import Picture
+from .style import BLUE, GREY, RED, Axis
+
+_MOST_DRAWN = 3000
+
+
+def picture(fit: TorqueFit | DecayFit, units: str = "metric") -> Picture:
+    """The points and the fitted curve, beside the residuals."""
+    alt = f"The points ({fit.data.kind}) with the fitted curve, and beside them the residuals."
+    result = Picture(alt, widths=(1.15, 1), units=units)
+    (_torque if isinstance(fit, TorqueFit) else _decay)(result, fit)
+    return result
+
+
+def _few(count: int) -> tuple[Any, dict[str, Any]]:
+    """Which points to draw, at random so that no pattern aliases, and how."""
+    shown = np.sort(np.random.default_rng(0).permutation(count)[:_MOST_DRAWN])
+    return shown, {"markersize": 4 if count < 100 else 2, "zorder": 1.9}
+
+
+def _torque(picture: Picture, fit: Any) -> None:
+    data, (shown, style) = fit.data, _few(len(fit.data))
+    plot = picture.plot("angle", "torque", f"{fit.model.capitalize()} fit")
+    plot.data(data, data.angle[shown], data.torque[shown], color=GREY, **style)
+    residual = picture.plot("angle", Axis("Above the fit", TORQUE), "Residuals")
+    angles = np.linspace(data.angle.min(), data.angle.max(), 100)
+    for stroke, sense, colour, marker in (("forward", 1, BLUE, "^"), ("backward", -1, RED, "v")):
+        if fit.loop_energy is not None or sense > 0:
+            plot.model(
+                angles,
+                fit.torque(angles, stroke),
+                stroke if fit.loop_energy else "fit",
+                linewidth=1.3,
+            )
+        if (some := shown[fit.direction[shown] == sense]).size:
+            residual.data(
+                data,
+                data.angle[some],
+                fit.residuals[some],
+                stroke,
+                color=colour,
+                marker=marker,
+                **style,
+            )
+    residual.zero()
+
+
+def _decay(picture: Picture, fit: Any) -> None:
+    data, (shown, style) = fit.data, _few(len(fit.data))
+    name = "angle" if fit.signal == "angle" else "velocity"
+    plot = picture.plot("time", name, f"Damping: {fit.damping}", "upper right")
+    plot.data(data, data.time[shown], getattr(data, fit.signal)[shown], color=GREY, **style)
+    times = np.linspace(fit.start, fit.end, 4000)
+    plot.model(times, fit.curve(times), "fit", linewidth=0.9)
+    residual = picture.plot(
+        "time", Axis("Above the fit", fit._residual_kind()), "Residuals", "upper right"
+    )
+    times, values = (
+        x[_few(len(fit.times))[0]] for x in (fit.times, fit.residuals + fit.curve(fit.times))
+    )
+    for model, colour in (("viscous", RED), ("dry", BLUE), ("both", GREY))[
+        : 2 + (fit.damping == "both")
+    ]:
+        residual.model(times, values - fit.curve(times, model), model, color=colour, linewidth=0.6)
+    residual.zero()
+
+
+def slot(*names: str) -> None:
+    """Show each filled slot's points over its model, with the errors; or say that it is empty."""
+    from IPython.display import display
+
+    empty = []
+    for name in names:
+        try:
+            filled = slots.load(name)
+        except SpringError as error:
+            display(Markup(escape(f"The slot {name} cannot be used. {error}")))
+            continue
+        if filled is None:
+            empty.append(f"`{name}`")
+        else:
+            display(*_overlay(slots.SLOTS[name.lower()], *filled))
+    if empty:
+        display(Markup(f"*No points have been digitized into {', '.join(empty)}.*"))
+
+
+def _overlay(slot: slots.Slot, data: Any, found: slots.Comparison) -> list[Any]:
+    alt = (
+        f"Points for {slot.source}, {slot.figure} ({data.kind}), over the model; and the residuals."
+    )
+    result = Picture(alt, widths=(1.15, 1))
+    plot = result.plot("angle", Axis("Torque", TORQUE, slot.torque_unit), legend="upper left")
+    for name, curve in found.curves.items():
+        plot.model(*curve, name, linewidth=1.3)
+    plot.data(data, data.angle, data.torque, markersize=3)
+    residual = result.plot("angle", Axis("Above the model", TORQUE, slot.torque_unit))
+    residual.data(data, data.angle, found.residuals, markersize=3)
+    residual.zero()
+    header = [f"Error, {found.error_unit}", "Printed", f"From these points ({data.kind})"]
+    rows = [[name, float(printed), float(ours)] for name, (printed, ours) in found.errors.items()]
+    return [result, Table(header, rows), Markup(escape(found.note))]

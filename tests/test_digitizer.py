@@ -1,0 +1,285 @@
+"""Every picture here is drawn by the test itself, and is synthetic."""
+
+import csv
+import io
+import os
+import shutil
+from datetime import UTC, datetime
+
+import nbformat
+import numpy as np
+import pytest
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from nbclient import NotebookClient
+from PIL import Image
+from pytest import approx
+
+import springlib as sl
+from springlib.papers import slots, su_zhu, wu_hsu
+from springlib.ui import fits
+from springlib.ui.digitize import DigitizerPanel
+from springlib.ui.upload import Upload
+
+X = np.linspace(5, 95, 200)
+CREDIT = {"source": "a test", "figure": "Fig. 1", "synthetic": True}
+
+
+class Scan:
+    """A plot as an image file, and the pixel at which any of its points lies."""
+
+    def __init__(self, draw, limits=((0, 100), (0, 50)), log=False, skew=(0, 0), kind="PNG"):
+        figure = Figure((8, 6), dpi=100)
+        self.axes, self.limits, self.log = (
+            figure.add_subplot(xlim=limits[0], ylim=limits[1]),
+            limits,
+            log,
+        )
+        if log:
+            self.axes.set(xscale="log", yscale="log")
+        self.axes.grid(True)
+        draw(self.axes)
+        self.axes.legend(loc="upper left")
+        (canvas := FigureCanvasAgg(figure)).draw()
+        image = Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")
+        self.back = np.array([[1, skew[0]], [skew[1], 1]])
+        terms = (*self.back[0], 0, *self.back[1], 0)
+        image = image.transform(image.size, Image.AFFINE, terms, Image.BICUBIC, fillcolor="white")
+        image.save(file := io.BytesIO(), kind, quality=80)
+        self.content = file.getvalue()
+
+    def pixel(self, *values):
+        x, y = self.axes.transData.transform(values)
+        return tuple(np.linalg.solve(self.back, [x, 600 - y]) - 0.5)
+
+    def digitizer(self, **labels):
+        (left, right), (bottom, top) = self.limits
+        found = sl.Digitizer(io.BytesIO(self.content), **labels)
+        x = [(*np.round(self.pixel(x, bottom)), x) for x in (left, right)]
+        y = [(*np.round(self.pixel(left, y)), y) for y in (bottom, top)]
+        found.calibrate(x=x, y=y, log_x=self.log, log_y=self.log)
+        return found
+
+
+def curve(x):
+    return 5 + 0.3 * x + 4 * np.sin(x / 12)
+
+
+def two_curves(axes, style="-"):
+    axes.plot(X, curve(X), style, color="tab:blue", label="one")
+    axes.plot(X, 35 - 0.25 * X, color="tab:red", label="other")
+
+
+@pytest.fixture(scope="module")
+def scan():
+    return Scan(two_curves)
+
+
+@pytest.fixture
+def folder(tmp_path, monkeypatch):
+    monkeypatch.setenv(slots.FOLDER_VARIABLE, str(tmp_path / "digitized"))
+    return tmp_path / "digitized"
+
+
+@pytest.mark.parametrize("style", ["-", "--"])
+@pytest.mark.parametrize("kind", ["PNG", "JPEG"])
+@pytest.mark.parametrize("skew", [(0, 0), (0.04, -0.04), (-0.05, 0.01)], ids=str)
+def test_a_traced_curve_comes_back_within_half_a_percent(style, kind, skew):
+    picture = Scan(lambda axes: two_curves(axes, style), skew=skew, kind=kind)
+    digitizer = picture.digitizer()
+    digitizer.trace(np.add(picture.pixel(5.3, curve(5.3)), 1))
+    x, y = digitizer.points()["points"].T
+    assert abs(y - curve(x)).max() < 0.005 * 50
+    assert (x.min() < 9, x.max() > 91, len(x) > 40) == (True, True, True)
+
+
+def test_logarithmic_axes_and_a_trace_by_colour():
+    picture = Scan(
+        lambda axes: axes.plot(X, X**1.5, "r", label="a"), ((1, 100), (1, 1000)), log=True
+    )
+    digitizer = picture.digitizer()
+    digitizer.trace(colour="red")
+    x, y = np.log10(digitizer.points()["points"].T)
+    assert abs(y - 1.5 * x).max() < 0.005 * 3
+
+
+def test_markers_are_found_and_the_legends_can_be_erased():
+    picture = Scan(
+        lambda axes: axes.plot(X[::20], curve(X[::20]), "go", label="a"), skew=(0.02, -0.02)
+    )
+    digitizer = picture.digitizer()
+    assert digitizer.trace(picture.pixel(5, curve(5)), markers=True) == 11
+    digitizer.remove(picture.pixel(4, 48))
+    x, y = digitizer.points()["points"].T
+    assert (x, y) == (approx(X[::20], abs=0.5), approx(curve(X[::20]), abs=0.25))
+
+
+def test_clicks_series_and_undo(scan):
+    digitizer = scan.digitizer()
+    digitizer.add(np.round(scan.pixel(20, 10)), np.round(scan.pixel(40, 30)))
+    digitizer.series = "second"
+    digitizer.add(scan.pixel(60, 5))
+    assert digitizer.points()["points"] == approx(np.array([[20, 10], [40, 30]]), abs=0.25)
+    assert list(digitizer.measurement().series) == ["points", "points", "second"]
+    digitizer.undo()
+    assert list(digitizer.points()) == ["points"]
+    for _ in range(3):
+        digitizer.undo()
+    assert (digitizer.picked, digitizer.calibration) == ({}, None)
+
+
+def test_a_saved_file_reads_back_whole_and_its_text_stays_text(scan, tmp_path):
+    digitizer, names = scan.digitizer(y="M (kg-mm)"), ["=1+1", '# a, "b"', "'ü"]
+    for digitizer.series in names:
+        digitizer.add(scan.pixel(30, 20))
+    path = digitizer.save(tmp_path / "a.csv", source='x,=2;"y"\nz', figure="Fig. 1")
+    data = sl.read_measurement(path)
+    assert (list(data.series), data.label) == (
+        names,
+        'digitized from a figure: x,=2;"y"\nz, Fig. 1',
+    )
+    assert (data.angle, data.torque) == (
+        approx(digitizer.measurement().angle),
+        approx([196.1] * 3, rel=0.005),
+    )
+    rows = list(csv.reader(io.StringIO(path.read_text(encoding="utf-8"))))
+    assert not [cell for row in rows for cell in row if cell.startswith(("=", "+", "@"))]
+    keys = [row[0].split(":")[0] for row in rows if len(row) == 1]
+    assert {"# version", "# source", "# figure", "# units", "# calibration"} <= set(keys)
+
+
+def test_version_1_of_the_format_opens_and_a_later_one_is_refused(root):
+    stored = (root / "tests" / "digitized-version-1.csv").read_bytes()
+    data = sl.read_measurement(io.BytesIO(stored))
+    assert (data.kind, list(data.series)) == ("synthetic", ["forward", "forward", "=back"])
+    assert (np.degrees(data.angle), data.torque / 9.80665) == (
+        approx([10, 50, 30]),
+        approx([5, 25, 10]),
+    )
+    with pytest.raises(sl.SpringError, match="version 2"):
+        sl.read_measurement(io.BytesIO(stored.replace(b"version: 1", b"version: 2")))
+
+
+def test_saving_never_overwrites_unasked_and_a_failure_leaves_the_old_file(
+    scan, tmp_path, monkeypatch
+):
+    digitizer, path = scan.digitizer(), tmp_path / "a.csv"
+    digitizer.add((100, 100))
+    path.write_text("mine")
+    with pytest.raises(sl.SpringError, match="overwrite=True"):
+        digitizer.save(path, **CREDIT)
+
+    def full(_):
+        raise OSError("disk full")
+
+    with monkeypatch.context() as patch:
+        patch.setattr(os, "fsync", full)
+        with pytest.raises(sl.SpringError, match="disk full"):
+            digitizer.save(path, **CREDIT, overwrite=True)
+    assert (list(tmp_path.iterdir()), path.read_text()) == ([path], "mine")
+    assert len(sl.read_measurement(digitizer.save(path, **CREDIT, overwrite=True))) == 1
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda x: sl.Digitizer(io.BytesIO(b"text")), "^image"),
+        (lambda x: x.add((900, 10)), "^pixel"),
+        (lambda x: x.trace((5, 5)), "Nothing to trace"),
+        (lambda x: x.trace(colour="lime"), "Nothing to trace"),
+        (lambda x: x.trace(colour="blu"), "^colour"),
+        (lambda x: x.trace(), "either pixel or colour"),
+        (lambda x: x.remove((5, 5)), "no point"),
+        (lambda x: x.measurement(), "No points"),
+        (lambda x: x.calibrate(x=[(0, 0, 0), (99, 0, 1)], y=[(0, 5, 0), (99, 9, 1)]), "parallel"),
+        (lambda x: x.calibrate(x=[(0, 0, 1), (99, 0, 1)], y=[(0, 0, 0), (0, 99, 1)]), "^x must"),
+        (
+            lambda x: x.calibrate(x=[(0, 0, 0), (99, 0, 1)], y=[(0, 0, 0), (0, 99, 1)], log_y=True),
+            "^y is log",
+        ),
+    ],
+)
+def test_bad_input_is_refused(scan, call, message):
+    with pytest.raises(sl.SpringError, match=message):
+        call(scan.digitizer())
+
+
+@pytest.mark.parametrize("figure", [6, 7, 8])
+def test_a_slot_of_wu_and_hsu_finds_the_error_that_was_drawn_into_the_figure(figure, folder):
+    spring, angles = wu_hsu.table_2() if figure == 8 else wu_hsu.table_1(), np.radians(X)
+    spring = wu_hsu.linear(spring) if figure == 7 else spring
+    strokes = [["forward"], ["backward"]] if figure == 8 else [[], []]
+    up, down = (spring.torque(angles, *x) / 9.80665 for x in strokes)
+    wave = 1.5 * np.sin(np.linspace(0, 2 * np.pi, 200))  # with no mean, so the friction stays 3
+
+    def draw(axes):
+        axes.plot(X, up + 3, "b", label="up")
+        axes.plot(X, down - 3 + wave, "r")
+
+    digitizer = Scan(draw, ((0, 100), (-10, 50))).digitizer(y="torque (kg-mm)")
+    for digitizer.series, colour in (("forward", "blue"), ("backward", "red")):
+        digitizer.trace(colour=colour)
+    slots.save(digitizer, f"wu-hsu-fig-{figure}", synthetic=True)
+    data, found = slots.load(f"wu-hsu-fig-{figure}")
+    printed = {6: 2.083, 7: 19.8177, 8: 7}[figure]
+    assert (data.kind, *found.errors.values()) == ("synthetic", (printed, approx(1.5, abs=0.3)))
+
+
+def test_clicks_in_the_panel_fill_a_slot_that_the_chapter_then_overlays(folder, root, tmp_path):
+    angles = np.linspace(1, 29, 8)
+    torques = su_zhu.printed_fit(3)(np.radians(angles)) / 1000 + 16.6 * (angles == 13)  # 2% of 830
+    picture = Scan(lambda axes: axes.plot(angles, torques, "ko", label="a"), ((0, 30), (0, 900)))
+    panel = DigitizerPanel(io.BytesIO(picture.content), marks=(0, 30, 0, 900))
+    panel.boxes["slot"].value = "su-zhu-fig-9"
+    for place in ((0, 0), (30, 0), (0, 0), (0, 900)):
+        panel.click(*picture.pixel(*place))
+    panel.boxes["tool"].value = "Point"
+    for place in (*zip(angles, torques, strict=True), (5, 800)):
+        panel.click(*picture.pixel(*place))
+    panel.buttons["Undo"].click()
+    panel.buttons["Save"].click()
+    assert (panel.notice.value, "Saved" in panel.status.value) == ("", True)
+    panel.buttons["Save"].click()
+    assert "exists" in panel.notice.value
+
+    chapter = nbformat.read(shutil.copy(root / "notebooks" / "08-leaf-spring.ipynb", tmp_path), 4)
+    code = [cell for cell in chapter.cells if cell.cell_type == "code"]
+    chapter.cells = [code[0], next(cell for cell in code if "fits.slot" in cell.source)]
+    shown = [x.data for x in NotebookClient(chapter).execute().cells[1].outputs]
+    assert "image/png" in shown[0]
+    assert "synthetic" in shown[0]["text/plain"]
+    assert shown[1]["text/plain"].splitlines()[2].split()[-2:] == ["0.34", "2"]
+    assert "su-zhu-fig-10" in shown[-1]["text/plain"]
+
+
+def test_a_spoiled_slot_is_reported_and_does_not_stop_its_chapter(folder, capsys):
+    folder.mkdir()
+    (folder / "wu-hsu-fig-6.csv").write_text("nothing")
+    fits.slot("wu-hsu-fig-6")
+    assert "cannot be used" in capsys.readouterr().out
+
+
+def test_the_upload_button_reads_a_file_and_takes_the_argument_that_it_asks_for():
+    panel = Upload(sl.Measurement(angle=[0, 1, 2], torque=[0, 1, 2.1], kind="synthetic"))
+    content = memoryview(b"angle,torque (Nm)\n0,0\n1,2\n2,4\n3,6\n")
+    file = {
+        "name": "<b>.csv",
+        "type": "",
+        "size": 1,
+        "content": content,
+        "last_modified": datetime.now(UTC),
+    }
+    panel.button.set_trait("value", (file,))
+    assert (panel.fit, "units=" in panel.notice.value, "<b>" in panel.notice.value) == (
+        None,
+        True,
+        False,
+    )
+    panel.options.value = "units=open('x')"
+    assert "Write the arguments" in panel.notice.value
+    panel.options.value = "units={'angle': 'rad'}"
+    assert (panel.fit.rate, panel.notice.value, "<b>" in panel.report.value) == (
+        approx(2000),
+        "",
+        False,
+    )
