@@ -56,6 +56,8 @@ def _parser() -> argparse.ArgumentParser:
     fit.add_argument("--decimal", choices=[".", ","], metavar="MARK", help="a point or a comma")
     fit.add_argument("--encoding", help="such as cp1252")
     fit.add_argument("--skip-bad-rows", action="store_true", help="leave out rows with no number")
+    for name in ("start", "end"):
+        fit.add_argument(f"--{name}", type=float, metavar="SECONDS", help=f"{name} of a decay")
     fit.set_defaults(run=_fit)
     return parser
 
@@ -71,15 +73,12 @@ def _claims(options: argparse.Namespace) -> int:
 
 
 def _fit(options: argparse.Namespace) -> int:
-    columns = {
-        role: int(x) if x.isdecimal() else None if x.lower() == "none" else x
-        for role, x in options.column
-    }
+    columns = {role: _column(x) for role, x in options.column}
     names = "arm", "sheet", "header", "decimal", "encoding", "skip_bad_rows"
     given = {name: getattr(options, name) for name in names}
     with warnings.catch_warnings(action="ignore", category=SpringWarning):  # they are in the notes
         data = read_measurement(options.file, columns=columns, units=dict(options.unit), **given)
-    fit = fit_any(data, options.model)
+    fit = fit_any(data, options.model, options.start, options.end)
     verdict = {"model": fit.model} if isinstance(fit, TorqueFit) else {"damping": fit.damping}
     found = {"source": data.source, "kind": data.kind, "points": len(data), **verdict}
     found |= {name: x.value for name, x in fit.estimates.items()}
@@ -89,6 +88,13 @@ def _fit(options: argparse.Namespace) -> int:
     found |= {"notes": [*data.notes, *fit.notes], "skipped": data.skipped}
     print(json.dumps(found, indent=2) if options.json else f"{data!r}\n\n{fit!r}", flush=True)
     return 0
+
+
+def _column(text: str) -> Any:
+    if re.fullmatch(r"\[[\d, ]+\]|\d+", text, re.ASCII):
+        numbers = [int(x) for x in re.findall(r"\d+", text)]
+        return numbers if "[" in text else numbers[0]
+    return None if text.lower() == "none" else text
 
 
 def _pair(text: str) -> tuple[str, str]:
@@ -102,11 +108,11 @@ def _as_flags(message: str) -> str:
     """A refusal, with the arguments that it suggests written as this command takes them."""
 
     def flags(match: re.Match[str]) -> str:
-        pairs = re.findall(r"'(\w+)': '?([^',}]+)", match[2])
+        pairs = re.findall(r"'(\w+)': '?(\[.*?\]|[^',}]+)", match[2])
         return " ".join(f"--{match[1]} {shlex.quote(f'{role}={x}')}" for role, x in pairs)
 
     message = re.sub(r"\b(column|unit)s=(\{.*?\})", flags, message).replace(", --unit", " --unit")
-    message = re.sub(r"\b(arm|sheet|header|decimal|encoding)=", r"--\1 ", message)
+    message = re.sub(r"\b(arm|sheet|header|decimal|encoding|start|end)=", r"--\1 ", message)
     return message.replace("skip_bad_rows=True", "--skip-bad-rows")
 
 

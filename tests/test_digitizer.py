@@ -114,6 +114,36 @@ def test_markers_are_found_and_the_legends_can_be_erased():
     assert (x, y) == (approx(X[::20], abs=0.5), approx(curve(X[::20]), abs=0.25))
 
 
+@pytest.mark.parametrize("style", ["ko", "ko-", "b^", "ks"])
+@pytest.mark.parametrize("hollow", [False, True])
+def test_markers_as_papers_draw_them(style, hollow):
+    places, look = X[8::17], {"markersize": 8, "markerfacecolor": "white" if hollow else None}
+
+    def draw(axes):
+        axes.plot(places, curve(places), style, **look)
+        axes.plot(X, 45 + 0 * X, "r", label="model")
+
+    picture = Scan(draw)
+    digitizer = picture.digitizer()
+    digitizer.trace(picture.pixel(places[3], curve(places[3])), markers=True)
+    x, y = digitizer.points()["points"].T
+    assert (x, y) == (approx(places, abs=0.5), approx(curve(places), abs=0.25))
+
+
+@pytest.mark.parametrize("style", ["k-", "b:"])
+def test_a_curve_on_a_black_grid_and_a_dotted_one(style):
+    def draw(axes):
+        axes.grid(color="black")
+        axes.plot(X, curve(X), style, label="a")
+
+    picture = Scan(draw)
+    digitizer = picture.digitizer()
+    digitizer.trace(picture.pixel(30, curve(30)))
+    x, y = digitizer.points()["points"].T
+    assert np.ptp(x) > 80
+    assert abs(y - curve(x)).max() < 0.25
+
+
 def test_clicks_series_and_undo(scan):
     digitizer = scan.digitizer()
     digitizer.add(np.round(scan.pixel(20, 10)), np.round(scan.pixel(40, 30)))

@@ -249,6 +249,35 @@ def test_one_of_two_releases_is_picked_by_its_times():
     assert sl.fit_decay(data, start=10.31, end="20 s").period == approx(1)
 
 
+@pytest.mark.parametrize("nuisance", ["hand", "glitch", "wrap"])
+def test_a_viscous_decay_survives_a_nuisance(nuisance):
+    time = np.arange(0, 20, 0.02)
+    angle = (
+        np.exp(-0.02 * math.tau * time)
+        * np.cos(math.tau * time)
+        * ((time < 8.25) | (nuisance != "hand"))
+    )
+    angle += np.random.default_rng(0).normal(0, 0.005, time.size)
+    angle[900] += 1.5 * (nuisance == "glitch")
+    fit = sl.fit_decay(record(time=time, angle=angle % math.tau if nuisance == "wrap" else angle))
+    assert (fit.damping, fit.damping_ratio) == ("viscous", approx(0.02, rel=0.03))
+
+
+@pytest.mark.parametrize("nuisance", ["idle", "wrap", "sign", "weights"])
+def test_a_loop_survives_a_nuisance(nuisance):
+    load, sense = np.r_[0:101:2, 100:-1:-2], np.repeat([1, -1], 51)
+    angle, torque = load / 100, load + 3.0 * sense
+    angle, torque = {
+        "idle": (np.pad(angle, 200), np.pad(torque, 200)),
+        "wrap": ((angle - 0.5) % math.tau, torque),
+        "sign": (angle, -torque),
+        "weights": (angle - 0.03 * sense, load),
+    }[nuisance]
+    fit = sl.fit_torque(record(angle=angle, torque=torque))
+    assert (abs(fit.rate), fit.friction_torque) == approx((100, 3))
+    assert bool(fit.notes) or nuisance == "weights"
+
+
 def test_heilauts_wheel_has_dry_friction(root):
     fit = sl.fit_decay(public(root, "spiral-wheel-decay"))
     assert (fit.damping, fit.period) == ("dry", approx(1.386, rel=0.005))

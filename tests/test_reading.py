@@ -174,6 +174,10 @@ def test_units_as_labs_write_them(header, role, size):
         "angle",
         "alpha (rad/s²)",
         "Nm per deg",
+        "Torque / 10^-3 Nm",
+        "Torque (Nm) x10⁻³",
+        "angle 0.1°",
+        "Angle / π rad",
     ],
 )
 def test_what_only_looks_like_a_role_gets_none(header):
@@ -212,7 +216,7 @@ def test_a_force_on_an_arm_is_a_torque():
             "sheet='A'",
             {"sheet": "a"},
         ),
-        (text(above="Peak (deg),Peak (Nm)\n30,4\n\n"), "Line 4", "skip_bad_rows", {"header": 4}),
+        (text(above="Peak (deg),Peak (Nm)\n30,4\n\n"), "Line 4", "header=4", {"header": 4}),
     ],
     ids=range(5),
 )
@@ -245,6 +249,14 @@ def test_no_row_is_dropped_silently(bad, line):
     assert data.skipped == (line,)
 
 
+def test_loading_and_unloading_side_by_side_are_two_strokes():
+    rows = "".join(f"{x},{10 * x + 1},{10 * x - 1}\n" for x in range(5))
+    data = read(
+        "Angle (±0.5 rad),Loading (Nmm),Unloading (Nmm)\n" + rows, columns={"torque": [2, 3]}
+    )
+    assert sl.fit_torque(data).friction_torque == approx(1)
+
+
 def test_webplotdigitizers_series_side_by_side():
     content = "up,,down,\nX,Y,X,Y\n1,10,3,25\n2,20,1,5\n3,30,,\n"
     data = read(
@@ -265,6 +277,18 @@ def test_webplotdigitizers_series_side_by_side():
         (b"PK\x03\x04 cut short", {}, "cannot be opened"),
         ("deg,Nm\n0,5,1,25\n1,5,2,5\n", {}, "some commas were decimal"),
         ("deg,F (N)\n1,2\n", {}, "arm='100 mm'"),
+        ("deg,Nm\n1.5,2.5\n20.0,1,700.5\n", {}, "marked thousands"),
+        ('deg\tNm\n"1"\t10\t0.5\n"2"\t20\t1.0', {}, "only count the rows"),
+        ("deg Nm T(C)\n5 1 21\n10 21\n", {}, "Line 3 is short"),
+        ("No,deg,Nm\n1,0,0\n2,10,1\n\nMean,5,0.5", {}, "Line 5 starts with 'Mean'"),
+        ("deg,Nm\n1,2\n# rad,Nmm\n1,2", {"skip_bad_rows": True}, "header=3"),
+        (
+            "0,ERR\n1,2\n2,3",
+            {"columns": {"angle": 1, "torque": 2}, "units": {"angle": "°", "torque": "Nm"}},
+            "Line 1",
+        ),
+        ("deg,Torque,Limit (Nm)\n1,2,3", {}, "could each be the torque"),
+        ("t (s),deg,Nm\n1:00,1,2\n1:01,2,3", {}, "columns={'time': None}"),
         ("x" * 200_000, {}, "Put the data in columns"),
         (text(), {"arm": 5}, "arm is for"),
         (text(), {"units": {"angle": "N"}}, "units gives 'N'"),
@@ -276,7 +300,7 @@ def test_webplotdigitizers_series_side_by_side():
         (text(), {"header": 3}, "header cannot be 3"),
         (text(), {"encoding": "klingon"}, "encoding cannot"),
     ],
-    ids=range(16),
+    ids=range(24),
 )
 def test_what_cannot_be_read_is_refused(content, options, message):
     with pytest.raises(sl.SpringError, match=message):

@@ -20,6 +20,7 @@ from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parent.parent
 MODELS = "bar", "helical", "design", "inclined", "friction", "vibration", "leaf", "spiral"
+AREAS = {"handbook": "design", "sizing": "design", "materials": "design", "measure": "fitting"}
 TESTS_FAILED, COLLECTION_FAILED = 1, 2
 
 

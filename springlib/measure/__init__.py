@@ -1,5 +1,7 @@
 """Your own data: read a lab file or digitize a figure, and fit it (chapter 11)."""
 
+from ..errors import SpringError
+from ..units import Value
 from .decay import DecayFit, fit_decay
 from .digitizer import Digitizer
 from .measurement import Measurement
@@ -9,6 +11,12 @@ from .torque import TorqueFit, fit_torque
 __all__ = ["Digitizer", "Measurement", "fit_decay", "fit_torque", "read_measurement"]
 
 
-def fit_any(data: Measurement, model: str = "best") -> TorqueFit | DecayFit:
+def fit_any(
+    data: Measurement, model: str = "best", start: Value = None, end: Value = None
+) -> TorqueFit | DecayFit:
     """The fit that suits `data`: of its torque if it has one, and otherwise of its decay."""
-    return (fit_decay if data.torque is None else fit_torque)(data, model=model)
+    if data.torque is None:
+        return fit_decay(data, model=model, start=start, end=end)
+    if start is not None or end is not None:
+        raise SpringError("start and end are for a decay, and this record has a torque.")
+    return fit_torque(data, model=model)

@@ -1,7 +1,7 @@
 """Fit a free decay: its period, and its dry and viscous damping apart."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -12,11 +12,12 @@ from ..units import ANGLE, NUMBER, SPEED, TIME, Array, Kind, Result, Value, conv
 from .estimates import DECISIVE, Candidate, Estimate, Fit, Solution, compare
 from .formulas import DAMPING_RATIO
 from .measurement import QUANTITIES, Measurement
+from .strokes import unwrapped
 from .swings import AMPLITUDE, DRIFT, DRY, FREQUENCY, OFFSET, VISCOUS, Swings, first_guess
 
 #: The damping terms of each model.
 MODELS = {"none": [], "dry": [DRY], "viscous": [VISCOUS], "both": [DRY, VISCOUS]}
-_FEWEST_POINTS, _LEAST_EXPLAINED = 20, 0.6
+_FEWEST_POINTS = 20
 _VERDICTS = {
     "none": "The data shows no damping.",
     "dry": "The data supports dry friction alone.",
@@ -84,6 +85,8 @@ def fit_decay(
     ('viscous', 1.0, 0.0318)
     """
     model = choose("model", model, ("best", *MODELS))
+    if isinstance(data, Measurement) and data.angle is not None and data.series is None:
+        data = replace(data, angle=unwrapped(data.angle))
     signal, times, values = _record(data, start, end)
     swings, guess = first_guess(times, values, is_speed=signal != "angle")
     free = [FREQUENCY, AMPLITUDE, OFFSET, DRY, VISCOUS]
@@ -94,12 +97,13 @@ def fit_decay(
     drifts = compare({"no": steady, "yes": solution}, np.ptp(values))["no"].excess > DECISIVE
     if drifts:
         both, free = drifting, [*free, DRIFT]
-    fits = {}
+    fits, used = {}, {}
     for name, terms in MODELS.items():
         kept = [x for x in free if x not in (DRY, VISCOUS) or x in terms]
-        fits[name] = swings.fit(swings.with_only(both, terms), kept)
+        fits[name], used[name] = swings.fit(swings.with_only(both, terms), kept), kept
     full = fits["both"][1]
-    if np.var(full.residuals) > (1 - _LEAST_EXPLAINED) * np.var(swings.values):
+    # Noise may leave much unexplained. A pattern, such as a second release, may not.
+    if np.var(full.residuals) > (0.08 if full.inflation > 3 else 0.4) * np.var(swings.values):
         raise SpringError(
             "data does not look like one free decay. If it holds several, pick one with start= and "
             "end=; if it is sampled under five times a cycle, record it faster."
@@ -107,7 +111,7 @@ def fit_decay(
     models = compare({name: solution for name, (_, solution) in fits.items()}, np.ptp(values))
     supported = _best(models, {name: found for name, (found, _) in fits.items()}, full)
     best = supported if model == "best" else model
-    estimates = _estimates(swings, fits[best][0], fits["both"][0], full, free, signal)
+    estimates = _estimates(swings, [(*fits[x], used[x]) for x in (best, "both")], signal)
     gap = abs(models["dry"].excess - models["viscous"].excess)
     undecided = supported in ("dry", "viscous") and gap < DECISIVE
     notes = _notes(fits[best][0], full, drifts)
@@ -164,8 +168,10 @@ def _best(models: dict[str, Candidate], values: dict[str, Array], full: Solution
 
 
 def _estimates(
-    swings: Swings, best: Array, both: Array, full: Solution, free: list[int], signal: str
+    swings: Swings, fits: list[tuple[Array, Solution, list[int]]], signal: str
 ) -> dict[str, Estimate]:
+    """The values of the first of `fits`, with intervals that span those of them all."""
+
     def ratio(x: Array) -> float:
         return DAMPING_RATIO.function(decay_rate=x[VISCOUS], frequency=x[FREQUENCY])
 
@@ -177,11 +183,15 @@ def _estimates(
     }
     estimates = {}
     for name, (function, kind) in wanted.items():
-        scales = swings.scales(both)
-        slopes = approx_fprime(both / scales, lambda x, f=function, s=scales: f(x * s)) / scales
-        _, low, high, _ = full.estimate(function(both), slopes[swings.columns(free)], kind)
-        value, floor = float(function(best)), -math.inf if name == "offset" else 0.0
-        estimates[name] = Estimate(value, max(min(low, value), floor), max(high, value), kind)
+        found = []
+        for values, solution, free in fits:
+            scales = swings.scales(values)
+            slopes = (
+                approx_fprime(values / scales, lambda x, f=function, s=scales: f(x * s)) / scales
+            )
+            found.append(solution.estimate(function(values), slopes[swings.columns(free)], kind))
+        low = max(min(x.low for x in found), -math.inf if name == "offset" else 0.0)
+        estimates[name] = Estimate(found[0].value, low, max(x.high for x in found), kind)
     return estimates
 
 

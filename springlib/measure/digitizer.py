@@ -106,7 +106,7 @@ class Digitizer:
         """Add the curve through `pixel`, or the largest of a `colour`, and say how many points.
 
         A point is taken every `spacing` pixels along x. With `markers`, it is the centre of each
-        separate marker of that colour instead. `colour` is a name or "#rrggbb", and
+        marker of that colour and size instead. `colour` is a name or "#rrggbb", and
         `tolerance` the share of the way to white by which a pixel may differ from it. A curve
         that touches an axis of its own colour may run off along it.
         """
@@ -122,12 +122,15 @@ class Digitizer:
             else tracing.strongest(self.pixels, self._place(pixel))
         )
         mask = tracing.like(self.pixels, ink, float(share.max()))
+        mask = tracing.within_axes(mask, np.r_[self.calibration.x, self.calibration.y][:, :2])
         found = np.empty((0, 2))
         if 0 < mask.mean() < 0.25:
             frame = self.calibration.frame / np.linalg.norm(self.calibration.frame, axis=0)
-            seed = tracing.on_largest(mask) if seed is None else seed
+            start = tracing.on_largest(mask) if seed is None else seed
             step = read_count("spacing", spacing, 1)
-            found = tracing.markers(mask) if markers else tracing.curve(mask, seed, frame, step)
+            found = (
+                tracing.markers(mask, seed) if markers else tracing.curve(mask, start, frame, step)
+            )
         if len(found) < 2:
             raise SpringError(
                 "Nothing to trace was found. Pick a pixel on it, or change tolerance."

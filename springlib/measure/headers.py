@@ -37,13 +37,16 @@ _NAMES = {
     "torque": "torque|moment|couple|coppia|koppel|момент|扭矩|トルク",
     "angle": r"angle|ángulo|angulo|angolo|winkel|hoek|twist|rotation|theta|\bphi\b|[θφ]|угол|角",
     "time": r"time|zeit|temps|tiempo|\btempo\b|tijd|время|时间|時間",
-    "force": "force|load|weight|mass|kraft|fuerza|forza|сила",
+    "force": r"force|load|weight|mass|kraft|fuerza|forza|сила|^m ?[(\[/] ?g\b",
     "arm": r"\barm\b|lever|hebel",
 }
 _OTHER_THINGS = re.compile(
     r"\btemp(erat\w*)?\b|energ|\bwork\b|\b(std|stdev|sd|sigma|err|error)\b|uncert|deviation|[±σ]"
 )
-_JOINS = re.compile(r"[\s·⋅∙•*×._-]")
+_SCALED = re.compile(
+    r"10 ?(\^|\*\*|-) ?-?\d|\b1e[-+]?\d|[x×*/] ?10+\b|\b0[.,]0*1\b|π|\b(pi|deci|centi|milli)\b"
+)
+_JOINS = re.compile(r"[\s·⋅∙•・*×._-]")
 _BRACKETS = re.compile(r"[(\[{]((?:[^()\[\]{}]|\([^()]*\))*)[)\]}]")
 
 
@@ -82,7 +85,10 @@ class Heading(NamedTuple):
 def heading(text: str) -> Heading:
     """Read one cell of a header."""
     text = " ".join(_tidy(text).split())[:200]
+    text = re.sub(r"(±|\+/-) ?\d[\d.,]*", "", text).strip()  # a stated precision
     named = next((role for role, names in _NAMES.items() if re.search(names, _words(text))), None)
+    if _SCALED.search(_words(text)):
+        return Heading(text, named, None)
     if brackets := _BRACKETS.findall(text):
         found = [unit(part, named) for part in brackets[::-1]]
         found += _endings(text[max(map(text.rfind, ")]}")) + 1 :], named)

@@ -44,6 +44,10 @@ def identify(spring: Any, find: Any, angle: Array, torque: Array, direction: Arr
         raise SpringError(
             "find asks for friction, but the data shows no loop. Record both strokes."
         )
+    if np.cov(angle, torque)[0, 1] < 0 or (rubs and -angle.min() > 10 * max(angle.max(), 0)):
+        raise SpringError(
+            "spring needs winding to give a positive angle and torque. Change the data's signs."
+        )
     # Torque is even in the end angle, and so has no slope at zero. Its square is fitted instead.
     powers = np.array([2 if name == "end_angle" else 1 for name in names])
     sizes = np.array([getattr(spring, name) or _FINDABLE[name] for name in names]) ** powers
@@ -80,7 +84,7 @@ def identify(spring: Any, find: Any, angle: Array, torque: Array, direction: Arr
         jacobian = np.column_stack(
             [(guarded(result.x + x) - result.fun) / 1e-6 for x in 1e-6 * np.eye(len(start))]
         )
-    if not result.success or abs(jacobian).max() > 1e7:
+    if not result.success or abs(jacobian).max() > 1e7 or abs(jacobian).max(axis=0).min() < 1e-12:
         raise SpringError(
             "The spring's model cannot follow this data. Check its sizes, and start it nearer."
         )

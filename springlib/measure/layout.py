@@ -77,9 +77,14 @@ def find_header(sheet: Sheet, line: int | None) -> Header:
             best = score, Header(headings, last, above)
     if line and best is None:
         raise SpringError(f"header cannot be {line}: that line is not text above numbers.")
-    first = rows[numeric.index(True)]
+    start = numeric.index(True)
+    while (
+        start and not is_comment(rows[start - 1][1]) and any(map(is_number, rows[start - 1][1][:2]))
+    ):
+        start -= 1  # with no header, a row that lacks a number is still a row of data
+    first = rows[start]
     if best is None or (best[0] < 2 and line is None and best[1].last > first[0]):
-        return Header([heading("")] * len(first[1]), first[0] - 1, [])
+        return Header([heading("")] * len(rows[numeric.index(True)][1]), first[0] - 1, [])
     return best[1]
 
 
@@ -111,7 +116,8 @@ def assign(
             for i in free
             if headings[i].named == role and headings[i].role is None and not headings[i].is_other
         ]
-        candidates[role] = by_unit or by_name
+        bare = [i for i in by_name if not re.search(r"[(\[]", headings[i].text)]
+        candidates[role] = sorted(by_unit + bare) if by_unit else by_name
     candidates = {role: x for role, x in candidates.items() if x} | {x: [places[x]] for x in places}
     if "force" in places or (has_arm and "force" in candidates and "torque" not in places):
         candidates.pop("torque", None)
@@ -138,7 +144,8 @@ def assign(
         if len(found) > 1:
             raise SpringError(
                 f"{_listed(headings, found)} could each be the {role}. Pick one, as "
-                f"columns={ {role: found[0] + 1} }, or none, as columns={ {role: None} }."
+                f"columns={ {role: found[0] + 1} }, none, as columns={ {role: None} }, "
+                f"or several series, as columns={ {role: [i + 1 for i in found]} }."
             )
     if len(set(candidates) - {"arm"}) < 2:
         raise SpringError(

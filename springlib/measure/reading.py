@@ -4,34 +4,25 @@ from collections.abc import Mapping
 from operator import itemgetter
 from os import PathLike
 from pathlib import Path
-from typing import IO, Any, NamedTuple
+from typing import IO, Any
 
 import numpy as np
 
 from ..errors import SpringError, choose, warn
-from ..units import Array, Value
+from ..units import Value
 from ..variables import read_count, read_one
 from . import digitized
 from .cells import MOST_BYTES, Sheet, sheets
 from .headers import ROLES, heading
-from .layout import Column, Header, assign, find_header, is_comment, is_empty
+from .layout import Column, Header, assign, find_header
 from .measurement import Measurement
-from .numbers import decimal_mark, is_number, to_numbers
-
-
-class _Options(NamedTuple):
-    columns: dict[str, Any]
-    units: dict[str, Any]
-    arm: float | None
-    header: int | None
-    decimal: str | None
-    skip_bad_rows: bool
+from .rows import Options, read_rows
 
 
 def read_measurement(
     path: str | PathLike[str] | IO[bytes],
     *,
-    columns: Mapping[str, str | int | None] | None = None,
+    columns: Mapping[str, Any] | None = None,
     units: Mapping[str, str] | None = None,
     arm: Value = None,
     sheet: str | None = None,
@@ -47,13 +38,14 @@ def read_measurement(
     refused, with the argument that settles it:
 
     - `columns` gives a role's column by its name, its number from 1, or None to leave it out.
+      A list of columns, such as the torques of loading and unloading, gives a series for each.
     - `units` gives a role's unit, as `{"angle": "deg"}`.
     - `sheet` names a sheet, `header` the header's line, and `decimal` the mark, "." or ",".
     - `skip_bad_rows` leaves out rows that lack a number, with a warning that lists them.
 
     A file may have up to 300 MB and five million lines.
     """
-    options = _Options(
+    options = Options(
         _by_role("columns", columns),
         _by_role("units", units),
         None if arm is None else read_one("arm", arm),
@@ -77,23 +69,28 @@ def _by_role(name: str, given: Any) -> dict[str, Any]:
 
 
 def _content(path: Any) -> tuple[str, bytes]:
+    def whole(file: Any) -> bytes:
+        pieces, size = [], 0
+        while size <= MOST_BYTES and (piece := file.read(2**20)):  # a pipe tells no size beforehand
+            pieces.append(piece.encode() if isinstance(piece, str) else piece)
+            size += len(piece)
+        return b"".join(pieces)
+
     try:
         if hasattr(path, "read"):
-            name, content = Path(str(getattr(path, "name", "file"))).name, path.read(MOST_BYTES + 1)
-            size, content = len(content), content.encode() if isinstance(content, str) else content
+            name, content = Path(str(getattr(path, "name", "file"))).name, whole(path)
         else:
-            name, size = Path(path).name, Path(path).stat().st_size
-            with open(path, "rb") as file:
-                content = file.read(MOST_BYTES + 1 if size <= MOST_BYTES else 0)
+            with Path(path).open("rb") as file:
+                name, content = Path(path).name, whole(file)
     except (OSError, TypeError, ValueError) as error:
         raise SpringError(f"path cannot be read ({error}). Name a file that exists.") from None
-    if max(size, len(content)) > MOST_BYTES:
+    if len(content) > MOST_BYTES:
         raise SpringError(f"{name} is over {MOST_BYTES:,} bytes. Split it, or thin it out.")
     return name, content
 
 
 def _choose_sheet(
-    found: list[Sheet], wanted: str | None, options: _Options
+    found: list[Sheet], wanted: str | None, options: Options
 ) -> tuple[Sheet, Header, list[dict[str, Column]]]:
     """The one sheet with a table, and its columns: a set for each series, side by side."""
     if wanted is not None:
@@ -119,8 +116,12 @@ def _choose_sheet(
     return read[0]
 
 
-def _columns(top: Header, options: _Options) -> list[dict[str, Column]]:
+def _columns(top: Header, options: Options) -> list[dict[str, Column]]:
     """WebPlotDigitizer sets its series side by side, each under an X and a Y."""
+    for role, listed in options.columns.items():
+        if isinstance(listed, list | tuple) and listed:
+            each = (options._replace(columns=options.columns | {role: x}) for x in listed)
+            return [_columns(top, one)[0] for one in each]
     names = [x.text for x in top.headings if x.text]
     pairs = len(names) // 2 if names == ["X", "Y"] * (len(names) // 2) else 0
     headings = [heading("X"), heading("Y")] if pairs else list(top.headings)
@@ -132,7 +133,7 @@ def _columns(top: Header, options: _Options) -> list[dict[str, Column]]:
 
 
 def _read(
-    name: str, sheet: Sheet, top: Header, sets: list[dict[str, Column]], options: _Options
+    name: str, sheet: Sheet, top: Header, sets: list[dict[str, Column]], options: Options
 ) -> Measurement:
     first = sets[0]
     if ("force" in first) != ("arm" in first or options.arm is not None):
@@ -147,7 +148,7 @@ def _read(
         f"{role.capitalize().replace('_', ' ')} is {x.text}, in {x.unit.spelling}."
         for role, x in first.items()
     ]
-    parts = [_numbers(sheet, top, columns, options, beside=len(sets) > 1) for columns in sets]
+    parts = [read_rows(sheet, top, columns, options, beside=len(sets) > 1) for columns in sets]
     values: Any = {role: np.concatenate([x.values[role] for x in parts]) for role in first}
     skipped = sorted({line for part in parts for line in part.skipped})
     if not len(values[next(iter(first))]):
@@ -167,64 +168,10 @@ def _read(
         ]
         series = np.repeat(np.array(labels, object), [len(x.lines) for x in parts])
         about |= {"series": series, "kind": "digitized from a figure"}
+    elif len(sets) > 1:
+        labels = [
+            " ".join(x.text for x in one.values() if any(x not in other.values() for other in sets))
+            for one in sets
+        ]
+        about["series"] = np.repeat(np.array(labels, object), [len(x.lines) for x in parts])
     return Measurement(**values, **about, notes=(*notes, *parts[0].notes), skipped=tuple(skipped))
-
-
-class _Part(NamedTuple):
-    values: dict[str, Array]
-    lines: Any
-    skipped: list[int]
-    notes: list[str]
-
-
-def _numbers(
-    sheet: Sheet, top: Header, columns: dict[str, Column], options: _Options, beside: bool
-) -> _Part:
-    """The `columns` in base units. A series `beside` others may end before they do."""
-    places = [x.place for x in columns.values()]
-    pick, width, named = itemgetter(*places), max(places) + 1, len(top.headings)
-    lines, cells, comments, longer = [], [], 0, None
-    for number, row in sheet.rows():
-        if number <= top.last:
-            continue
-        if len(row) < width or not row[0] or "#" in str(row[0]):
-            if is_empty(row) or is_comment(row):
-                comments += is_comment(row)
-                continue
-            row = row + [""] * (width - len(row))
-        if len(row) > named and longer is None and sheet.delimiter == ",":
-            whole = all(x.strip().lstrip("+-").isdigit() for x in row if x.strip())
-            longer = number if whole and is_number(row[named]) else None
-        lines.append(number)
-        cells.extend(pick(row))
-    if longer and options.decimal != ".":
-        raise SpringError(
-            f"Line {longer} has more whole numbers than the header has names, as if some commas "
-            "were decimal. Save it with semicolons, or if none is, give decimal='.'."
-        )
-    texts = [cells[i :: len(places)] for i in range(len(places))]
-    mark = options.decimal or decimal_mark(texts, sheet.delimiter)
-    numbers = np.array([to_numbers(column, mark) for column in texts])
-    bad, skipped, again = np.isnan(numbers).any(axis=0), [], 0
-    for i in np.flatnonzero(bad).tolist():
-        row = [str(column[i]).strip() for column in texts]
-        if all(
-            x and x in top.headings[place].text for x, place in zip(row, places, strict=True)
-        ) and not any(map(is_number, row)):
-            again += 1
-        elif options.skip_bad_rows or (beside and not any(row)):
-            skipped += [lines[i]] * (any(row) or not beside)
-        else:
-            which = int(np.argmax(np.isnan(numbers[:, i])))
-            raise SpringError(
-                f"Line {lines[i]} has {row[which][:40]!r} in {list(columns.values())[which].text}, "
-                f"which is not a number. Mend such rows (there are {bad.sum()}), or leave them out "
-                "with skip_bad_rows=True."
-            )
-    notes = ["Commas are decimal."] * (mark == ",")
-    notes += [f"Comment lines among the data: {comments}."] * bool(comments)
-    notes += [f"Lines that repeat the header: {again}."] * bool(again)
-    values = {
-        role: x[~bad] * columns[role].unit.size for role, x in zip(columns, numbers, strict=True)
-    }
-    return _Part(values, np.array(lines)[~bad], skipped, notes)

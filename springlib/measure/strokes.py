@@ -35,10 +35,29 @@ def split(data: Measurement) -> Strokes:
     return Strokes(direction, len(names), [])
 
 
+def moving(angle: Array) -> slice:
+    """The record without the idle points before and after it, which are on neither stroke."""
+    still = min(5 * _noise(angle), 0.02 * np.ptp(angle))
+    before, after = (int(np.argmax(abs(x - x[0]) > still)) for x in (angle, angle[::-1]))
+    return slice(before * (before > 5), len(angle) - after * (after > 5))
+
+
+def unwrapped(angle: Array, torque: Array | None = None) -> Array:
+    """An encoder's angle without its jumps of a turn, where the torque shows no such jump."""
+    jumps = abs(np.diff(angle)) > 1.6 * np.pi
+    smooth = torque is None or (abs(np.diff(torque))[jumps] < 0.2 * np.ptp(torque)).all()
+    return np.unwrap(angle) if jumps.any() and smooth and np.ptp(angle) < 2.01 * np.pi else angle
+
+
+def _noise(angle: Array) -> float:
+    """The standard deviation of the angle, if all its roughness is noise."""
+    return 0.6 * float(np.median(abs(np.diff(angle, 2))))
+
+
 def _by_order(angle: Array) -> Strokes:
     """A reversal counts once the angle has come back by more than its noise could explain."""
     span = np.ptp(angle)
-    noise = 0.6 * np.median(abs(np.diff(angle, 2)))  # the standard deviation, were it all noise
+    noise = _noise(angle)
     back = min(max(10 * noise, 0.02 * span), 0.3 * span)
     values, turns, sense = angle.tolist(), [], 0
     low = high = 0
@@ -55,9 +74,9 @@ def _by_order(angle: Array) -> Strokes:
     for before, (place, sense), after in zip(ends, turns[1:], ends[2:], strict=False):
         direction[place + 1 : after + 1] = sense
         near = abs(angle[before : after + 1] - angle[place]) <= min(5 * noise, back / 2)
-        first, *_, last = before + np.flatnonzero(near)[[0, -1]]
-        if last > first:
-            doubts.append(slice(first, last + 1))
+        first, last = before + np.flatnonzero(near)[[0, -1]]
+        # With weights, the angle can still grow after the first has come off.
+        doubts.append(slice(max(first - 1, 0), last + 1))
     return Strokes(direction, len(turns), doubts)
 
 

@@ -126,6 +126,12 @@ class Swings(NamedTuple):
         faint = sizes * (x[FREQUENCY] if self.is_speed else 1) < max(noise, 1e-4 * np.ptp(values))
         stop = np.append(np.flatnonzero(faint | (sizes <= x[DRY])), len(sizes))[0]
         kept = (times >= self.times[0]) & ((numbers < stop) | (times <= self.times[-1]))
+        # A hand may have stopped it sooner. From then on, rest fits better than the model does.
+        late = np.flatnonzero(kept & (times > self.times[-1]))
+        misses = (values[late] - self.signal(x, times[late])) ** 2 - (values[late] - x[OFFSET]) ** 2
+        loss = np.r_[0, np.cumsum(misses)]
+        if loss[-1] - loss.min() > 40 * noise**2:
+            kept[late[np.argmin(loss) :]] = False
         longer = _thinned(times[kept], values[kept], self.is_speed, x[FREQUENCY])
         found = x.copy()
         found[PHASE] = self.phase(x, np.array(longer.middle))
@@ -135,6 +141,8 @@ class Swings(NamedTuple):
 def first_guess(times: Array, values: Array, is_speed: bool) -> tuple[Swings, Array]:
     """The clear swings of a record, from the first crossing after its release, and a start."""
     away = values - np.median(values[times >= times[-1] - 0.2 * np.ptp(times)])
+    around = 2.5 * np.maximum(*(np.roll(abs(away), step) for step in (-1, 1)))
+    away = away.clip(-around, around)  # a lone glitch is no swing
     size = abs(away).max()
     first = int(np.argmax(abs(away) >= 0.9 * size))
     first += int(np.argmax(away[first:] * away[first] <= 0))

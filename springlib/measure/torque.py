@@ -1,6 +1,6 @@
 """Fit a record of torque against angle."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -12,7 +12,7 @@ from . import strokes
 from .estimates import DECISIVE, Candidate, Estimate, Fit, Solution, compare
 from .formulas import LOOP_ENERGY
 from .identify import identify
-from .measurement import Measurement
+from .measurement import QUANTITIES, Measurement
 
 #: The terms of each model, as places in M = M₀ + kφ + k₂φ² + k₃φ³ ± (M_c + cφ).
 MODELS = {
@@ -100,6 +100,8 @@ def fit_torque(
         raise SpringError("data needs three points or more, and an angle and a torque that change.")
     if not 1e-12 < np.ptp(angle) < 1e12 or not 1e-30 < np.ptp(torque) < 1e30:
         raise SpringError("data has angles or torques of an impossible size. Check their units.")
+    data, notes = _prepared(data, angle, torque)
+    angle, torque = np.asarray(data.angle), np.asarray(data.torque)
     split = strokes.split(data)
     solutions = _solve_all(angle, torque, split.direction)
     loops = [name for name in solutions if "hysteresis" in name and split.doubts]
@@ -117,7 +119,7 @@ def fit_torque(
     chosen = solutions[model]
     estimates = _estimates(model, chosen, angle)
     values: dict[str, Any] = {name: x.value for name, x in estimates.items()}
-    notes = _notes(chosen, estimates)
+    notes += _notes(chosen, estimates, angle)
     if spring is not None:
         looped = split.direction * ("hysteresis" in model)
         found = identify(spring, find, angle, torque, looped)
@@ -137,6 +139,21 @@ def fit_torque(
         notes=tuple(notes),
         _terms=_padded(model, chosen.values),
     )
+
+
+def _prepared(data: Measurement, angle: Array, torque: Array) -> tuple[Measurement, list[str]]:
+    if data.series is not None:
+        return data, []
+    whole, notes = strokes.unwrapped(angle, torque), []
+    if whole is not angle:
+        notes.append("The angle jumps by whole turns, and has been unwrapped.")
+    kept = strokes.moving(whole)
+    if len(whole[kept]) < 8:
+        kept = slice(None)
+    if idle := len(whole) - len(whole[kept]):
+        notes.append(f"{idle} idle points at the start and the end are left out.")
+    columns: Any = {name: x[kept] for name in QUANTITIES if (x := getattr(data, name)) is not None}
+    return replace(data, **columns | {"angle": whole[kept]}), notes
 
 
 def _design(angle: Array, direction: Any) -> Array:
@@ -174,6 +191,7 @@ def _estimates(model: str, solution: Solution, angle: Array) -> dict[str, Estima
         area = LOOP_ENERGY.function(
             constant_friction=one[4], friction_rate=one[5], first_angle=low, last_angle=high
         )
+        area = area * np.sign(solution.values[1])  # a rig may count its torque the other way
         wanted |= {
             "forward_rate": (one[1] + one[5], RATE),
             "backward_rate": (one[1] - one[5], RATE),
@@ -188,7 +206,7 @@ def _estimates(model: str, solution: Solution, angle: Array) -> dict[str, Estima
     }
 
 
-def _notes(solution: Solution, estimates: dict[str, Estimate]) -> list[str]:
+def _notes(solution: Solution, estimates: dict[str, Estimate], angle: Array) -> list[str]:
     notes = []
     if solution.inflation > 2:
         notes.append(
@@ -197,4 +215,8 @@ def _notes(solution: Solution, estimates: dict[str, Estimate]) -> list[str]:
         )
     if estimates["rate"].high < 0:
         notes.append("The rate is negative: the rig counts torque and angle in opposite senses.")
+    if -angle.min() > 10 * max(angle.max(), 0):
+        notes.append("The angles are negative, so the loading stroke is the backward one.")
+    if "cubic_rate" in estimates and abs(angle).min() > 0.25 * np.ptp(angle):
+        notes.append("rate is the slope at zero angle, far outside the data. Zero the angle first.")
     return notes

@@ -24,13 +24,27 @@ def like(pixels: Any, colour: Array, tolerance: float) -> Any:
 def strongest(pixels: Any, place: Array) -> tuple[Array, Array]:
     """The pixel near `place` that is least like the paper, and its colour: a click need not hit."""
     x, y = np.round(place).astype(int)
-    left, top = max(x - 4, 0), max(y - 4, 0)
-    patch = pixels[top : y + 5, left : x + 5].astype(float)
+    reach = 4 + len(pixels) // 100
+    left, top = max(x - reach, 0), max(y - reach, 0)
+    patch = pixels[top : y + reach + 1, left : x + reach + 1].astype(float)
     paper = np.median(pixels[::7, ::7].reshape(-1, 3), axis=0)
     rows, columns = np.indices(patch.shape[:2])
-    ink = np.linalg.norm(patch - paper, axis=2) - 6 * np.hypot(columns + left - x, rows + top - y)
+    away = np.hypot(columns + left - x, rows + top - y) / reach
+    ink = np.linalg.norm(patch - paper, axis=2) * (1 - 0.5 * away**2)
     row, column = np.unravel_index(ink.argmax(), ink.shape)
     return np.array([left + column, top + row], float), patch[row, column]
+
+
+def within_axes(mask: Any, marks: Array) -> Any:
+    """Where the axes have the colour being looked for, so have their labels. Blank those out."""
+    labels, _ = ndimage.label(mask, np.ones((3, 3)))
+    for rows, columns in ndimage.find_objects(labels):
+        low, high = np.array([[columns.start, rows.start], [columns.stop, rows.stop]])
+        if ((marks >= low - 4) & (marks <= high + 4)).all():
+            kept = np.zeros_like(mask)
+            kept[rows, columns] = mask[rows, columns]
+            return kept
+    return mask
 
 
 def on_largest(mask: Any) -> Array:
@@ -40,14 +54,34 @@ def on_largest(mask: Any) -> Array:
     return places[len(places) // 2].astype(float)
 
 
-def markers(mask: Any) -> Array:
-    """The centres of the separate blobs that are about as large as most."""
-    labels, count = ndimage.label(ndimage.binary_fill_holes(mask), np.ones((3, 3)))
-    areas = np.bincount(labels.ravel())[1:]
-    usual = np.median(areas[areas >= 6]) if (areas >= 6).any() else np.inf
-    kept = np.arange(1, count + 1)[(areas > 0.5 * usual) & (areas < 1.6 * usual)]
-    centres = np.reshape(ndimage.center_of_mass(labels > 0, labels, kept), (-1, 2))[:, ::-1]
-    return centres[np.argsort(centres[:, 0])]
+def markers(mask: Any, seed: Array | None) -> Array:
+    """The centres of the blobs that are like the one at `seed`, or else like the commonest."""
+    holes, _ = ndimage.label(~mask)
+    solid = mask | (np.bincount(holes.ravel()) < (len(mask) / 30) ** 2)[holes]
+    solid = ndimage.binary_closing(solid, np.ones((3, 3)), iterations=1 + len(mask) // 600)
+    depth = ndimage.distance_transform_edt(solid)
+    if seed is not None:
+        x, y = seed.astype(int)
+        radius = depth[max(y - 6, 0) : y + 7, max(x - 6, 0) : x + 7].max()
+        if radius >= 3:  # take off any line that joins or touches the markers
+            solid &= ndimage.distance_transform_edt(depth < 0.7 * radius) <= 1.4 * radius
+    labels, _ = ndimage.label(solid, np.ones((3, 3)))
+    boxes = np.array(
+        [(x.start, y.start, x.stop, y.stop) for y, x in ndimage.find_objects(labels)]
+    ).reshape(-1, 4)
+    centres = (boxes[:, :2] + boxes[:, 2:] - 1) / 2
+    shapes = np.column_stack(
+        [boxes[:, 2:] - boxes[:, :2], np.sqrt(np.bincount(labels.ravel())[1:])]
+    )
+    if not len(shapes):
+        return centres
+    usual = (
+        np.median(shapes, axis=0)
+        if seed is None
+        else shapes[np.hypot(*(centres - seed).T).argmin()]
+    )
+    found = centres[(abs(shapes - usual) <= 1 + 0.2 * usual).all(axis=1)]
+    return found[np.argsort(found[:, 0])]
 
 
 def curve(mask: Any, seed: Array, frame: Array, spacing: int) -> Array:
@@ -57,6 +91,11 @@ def curve(mask: Any, seed: Array, frame: Array, spacing: int) -> Array:
     """
     to_axes = np.linalg.inv(frame)
     places = (np.argwhere(mask)[:, ::-1] - seed) @ to_axes.T
+    for axis, size in ((0, mask.shape[0]), (1, mask.shape[1])):  # take out the axes and the grid
+        lines, which, counts = np.unique(
+            places[:, axis].round(), return_inverse=True, return_counts=True
+        )
+        places = places[((counts < 0.3 * size) | (abs(lines) < 2))[which]]
     columns = np.round(places[:, 0]).astype(int)
     order = np.lexsort((places[:, 1], columns))
     places, columns = places[order], columns[order]
@@ -70,6 +109,9 @@ def curve(mask: Any, seed: Array, frame: Array, spacing: int) -> Array:
     # At the cut end of a dash, or beside a crossing curve, a run is short and so off centre.
     heights, steps = found[:, 3] - found[:, 2] + 1, np.diff(found[:, 0]) > 1.6
     whole = heights >= 0.7 * ndimage.median_filter(heights, 15, mode="nearest")
+    if steps.sum() > len(found) / 5:  # dots, whose centres are all that can be trusted
+        dots = np.split(found[:, :2], np.flatnonzero(steps) + 1)
+        return np.array([dot.mean(axis=0) for dot in dots]) @ frame.T + seed
     whole &= ~ndimage.binary_dilation(np.r_[True, steps] | np.r_[steps, True])
     found = found[whole]
     picked = np.unique(np.round(found[:, 0] / spacing), return_index=True)[1]

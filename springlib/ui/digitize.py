@@ -19,7 +19,7 @@ from .style import BLUE, GREEN, INK, ORANGE, PURPLE, RED
 from .upload import reporting, upload_button
 
 _MARKS = "x₁", "x₂", "y₁", "y₂"
-_TOOLS = "Calibrate", "Point", "Trace a line", "Find markers", "Erase"
+_TOOLS = "Calibrate", "Point", "Trace a line", "Markers", "Erase"
 _OWN = "a file of my own"
 _COLOURS = GREEN, PURPLE, ORANGE, BLUE, RED
 
@@ -56,7 +56,7 @@ class DigitizerPanel:
             "source": box("Source", "", 17),
             "figure": box("Figure", "", 11),
             "file": box("File", "figure.csv", 15),
-            "overwrite": tick("replace"),
+            "overwrite": tick("overwrite"),
         }
         self.buttons = {
             name: widgets.Button(description=name, layout={"width": "6em"})
@@ -114,7 +114,7 @@ class DigitizerPanel:
             self.boxes[name].disabled = slot is not None
         if slot:
             self.boxes["x"].value = "angle (deg)"
-            self.boxes["y"].value = f"torque ({slot.torque_unit.label})"
+        self.boxes["y"].value = f"torque ({slot.torque_unit.label if slot else 'N·mm'})"
 
     def _use_tool(self, pixel: tuple[float, float]) -> None:
         tool, digitizer, before = self.boxes["tool"].value, self.digitizer, self.digitizer.picked
@@ -131,7 +131,7 @@ class DigitizerPanel:
             digitizer.remove(pixel)
         else:
             self._calibrate()
-            digitizer.trace(pixel, markers=tool == "Find markers")
+            digitizer.trace(pixel, markers=tool == "Markers")
         self._undo.append(lambda: setattr(digitizer, "picked", before))
 
     def _calibrate(self) -> None:

@@ -55,6 +55,9 @@ def _torque(picture: Picture, fit: Any) -> None:
                 **style,
             )
     residual.zero()
+    residual.limits(
+        y=(1.1 * fit.residuals.min(), fit.residuals.max() + 0.3 * np.ptp(fit.residuals) + 1e-9)
+    )
 
 
 def _decay(picture: Picture, fit: Any) -> None:
@@ -101,12 +104,17 @@ def _overlay(slot: slots.Slot, data: Any, found: slots.Comparison) -> list[Any]:
         f"Points for {slot.source}, {slot.figure} ({data.kind}), over the model; and the residuals."
     )
     result = Picture(alt, widths=(1.15, 1))
-    plot = result.plot("angle", Axis("Torque", TORQUE, slot.torque_unit), legend="upper left")
+    plot = result.plot(
+        "angle",
+        Axis("Torque", TORQUE, slot.torque_unit),
+        f"{slot.source}, {slot.figure}",
+        "upper left",
+    )
     for name, curve in found.curves.items():
         plot.model(*curve, name, linewidth=1.3)
-    plot.data(data, data.angle, data.torque, markersize=3)
+    plot.data(data, data.angle, data.torque, "points", markersize=3)
     residual = result.plot("angle", Axis("Above the model", TORQUE, slot.torque_unit))
-    residual.data(data, data.angle, found.residuals, markersize=3)
+    residual.data(data, data.angle, found.residuals, "points", markersize=3)
     residual.zero()
     header = [f"Error, {found.error_unit}", "Printed", f"From these points ({data.kind})"]
     rows = [[name, float(printed), float(ours)] for name, (printed, ours) in found.errors.items()]

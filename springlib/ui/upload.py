@@ -17,6 +17,8 @@ from . import fits
 from .explorer import alert
 from .picture import WIDTH, bundle
 
+_FITTING = "model", "start", "end"
+
 
 @contextmanager
 def reporting(notice: Any) -> Iterator[None]:
@@ -80,12 +82,14 @@ class Upload:
     def _show(self) -> None:
         self.fit, self.report.value, self.image.layout.display = None, "", "none"
         with reporting(self.notice):
+            options = _keywords(self.options.value)
+            fitting = {name: options.pop(name) for name in _FITTING if name in options}
             if self._file is not None:
                 self._file.seek(0)
                 self.data = None
-                self.data = read_measurement(self._file, **_keywords(self.options.value))
+                self.data = read_measurement(self._file, **options)
             assert self.data is not None
-            self.fit = fit_any(self.data)
+            self.fit = fit_any(self.data, **fitting)
             self.image.value, self.image.layout.display = fits.picture(self.fit).png(), None
             text = " ".join([self.fit._summary(), *self.data.notes, *self.fit.notes])
             tables = "".join(map(_html, self.fit._tables()))
@@ -104,7 +108,7 @@ def _keywords(text: str) -> dict[str, Any]:
     try:
         call: Any = ast.parse(f"read({text})", mode="eval").body
         found = {x.arg: ast.literal_eval(x.value) for x in call.keywords}
-        if not call.args and set(found) <= set(read_measurement.__kwdefaults__ or ()):
+        if not call.args and set(found) <= {*(read_measurement.__kwdefaults__ or ()), *_FITTING}:
             return found
     except (SyntaxError, ValueError, AttributeError, TypeError):
         pass
