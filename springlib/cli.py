@@ -12,8 +12,10 @@ import warnings
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import asdict
+from pathlib import Path
 from typing import Any
 
+from . import workbook
 from .claims import VERDICTS, Claim
 from .errors import SpringError, SpringWarning
 from .measure import TorqueFit, fit_any, read_measurement
@@ -21,7 +23,11 @@ from .papers import ledger
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    options = _parser().parse_args(arguments)
+    parser = _parser()
+    options, rest = parser.parse_known_args(arguments)
+    if rest and options.command != "lab":
+        parser.error(f"unrecognized arguments: {' '.join(rest)}")
+    options.rest = rest
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # a Windows pipe may have no Greek
     try:
@@ -37,6 +43,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="springlib", description="The torsion spring workbook.")
     commands = parser.add_subparsers(dest="command", required=True)
+    summary = "copy the chapters that a folder lacks into it, and open JupyterLab there"
+    rest = "Other options go to JupyterLab. Write them with an equals sign, as --port=8890."
+    lab = commands.add_parser("lab", help=summary, description=summary, epilog=rest)
+    lab.add_argument("folder", metavar="FOLDER", nargs="?", default="springlib-workbook", type=Path)
+    lab.set_defaults(run=_lab)
+
     summary = "recompute every claim of the reproduced works and print the verdicts"
     claims = commands.add_parser("claims", help=summary, description=summary)
     claims.add_argument("--json", action="store_true", help="print a JSON list, one object a claim")
@@ -60,6 +72,15 @@ def _parser() -> argparse.ArgumentParser:
         fit.add_argument(f"--{name}", type=float, metavar="SECONDS", help=f"{name} of a decay")
     fit.set_defaults(run=_fit)
     return parser
+
+
+def _lab(options: argparse.Namespace) -> int:
+    added, kept = workbook.copy_to(options.folder)
+    print(f"springlib: chapters copied into {options.folder}: {len(added)}")
+    if kept:
+        print(f"springlib: kept your own {', '.join(kept)}. Rename one to get a fresh copy.")
+    print("springlib: opening JupyterLab. Press Ctrl+C twice here to stop it.", flush=True)
+    return workbook.open_lab(options.folder, options.rest)
 
 
 def _claims(options: argparse.Namespace) -> int:

@@ -12,9 +12,14 @@ from .variables import BY_NAME, read
 
 KINDS = ("measured", "digitized from a figure", "printed in a source", "simulated")
 
-# A wheel carries the data inside the package; a clone keeps it beside the package.
-_PACKAGE = Path(__file__).resolve().parent
-DATA = _PACKAGE / "_data" if (_PACKAGE / "_data").is_dir() else _PACKAGE.parent / "data"
+
+def shipped(folder: str) -> Path:
+    """A wheel carries data and notebooks inside the package; a clone keeps them beside it."""
+    package = Path(__file__).resolve().parent
+    return package / f"_{folder}" if (package / f"_{folder}").is_dir() else package.parent / folder
+
+
+DATA = shipped("data")
 
 
 @dataclass(frozen=True, eq=False, repr=False)

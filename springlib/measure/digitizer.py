@@ -6,6 +6,7 @@ from typing import IO, Any, NamedTuple
 
 import numpy as np
 
+from ..atomic import write
 from ..errors import SpringError
 from ..units import NUMBER, Array, Value, convert
 from ..variables import read_count
@@ -186,7 +187,7 @@ class Digitizer:
             for values, pixel in zip(points[name], self.picked[name], strict=True)
         ]
         labels = [f"{unit.role} ({unit.spelling})" for unit in units]
-        return digitized.write(Path(path), digitized.text(about, labels, rows), overwrite)
+        return write(Path(path), digitized.text(about, labels, rows).encode(), overwrite)
 
     def _some_points(self) -> dict[str, Array]:
         if not (points := self.points()):
