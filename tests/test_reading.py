@@ -257,6 +257,24 @@ def test_loading_and_unloading_side_by_side_are_two_strokes():
     assert sl.fit_torque(data).friction_torque == approx(1)
 
 
+@pytest.mark.parametrize(
+    ("rows", "torque", "line"),
+    [
+        ("0,1,0\n1,11,\n2,21,19\n3,31,\n", [1, 11, 21, 31, 0, 19], 3),
+        ("0,1,\n1,11,9\n2,21,19\n", [1, 11, 21, 9, 19], 2),
+        ("0,1,0\n1,11,9\n,21,19\n", [1, 11, 0, 9], 4),
+    ],
+    ids=["in the middle", "at the start", "a last row with no angle"],
+)
+def test_a_series_beside_another_may_end_early_but_have_no_gap(rows, torque, line):
+    content, both = "deg,Up (Nmm),Down (Nmm)\n" + rows, {"torque": [2, 3]}
+    with pytest.raises(sl.SpringError, match=f"Line {line} has ''"):
+        read(content, columns=both)
+    with pytest.warns(sl.SpringWarning):
+        data = read(content, columns=both, skip_bad_rows=True)
+    assert (data.torque.tolist(), list(data.skipped)) == (torque, [line])
+
+
 def test_webplotdigitizers_series_side_by_side():
     content = "up,,down,\nX,Y,X,Y\n1,10,3,25\n2,20,1,5\n3,30,,\n"
     data = read(

@@ -148,7 +148,8 @@ def _read(
         f"{role.capitalize().replace('_', ' ')} is {x.text}, in {x.unit.spelling}."
         for role, x in first.items()
     ]
-    parts = [read_rows(sheet, top, columns, options, beside=len(sets) > 1) for columns in sets]
+    beside = {role for role in first if len({x[role].place for x in sets}) > 1}
+    parts = [read_rows(sheet, top, columns, options, beside) for columns in sets]
     values: Any = {role: np.concatenate([x.values[role] for x in parts]) for role in first}
     skipped = sorted({line for part in parts for line in part.skipped})
     if not len(values[next(iter(first))]):

@@ -33,26 +33,34 @@ class Part(NamedTuple):
 
 
 def read_rows(
-    sheet: Sheet, top: Header, columns: dict[str, Column], options: Options, beside: bool
+    sheet: Sheet, top: Header, columns: dict[str, Column], options: Options, beside: set[str]
 ) -> Part:
-    """The `columns` in base units. A series `beside` others may end before they do."""
+    """The `columns` in base units.
+
+    `beside` names the roles in which other series have columns of their own. This series may
+    end before they do, with all of those cells empty. Any other gap is a bad row.
+    """
     lines, texts, odd, comments = _gather(sheet, top, columns, options)
     mark = options.decimal or decimal_mark(texts, sheet.delimiter)
     numbers = np.array([to_numbers(column, mark) for column in texts])
     bad, skipped, again = np.isnan(numbers).any(axis=0), [], 0
     bad[list(odd)] = True
     for (role, column), found in zip(columns.items(), numbers, strict=True):
-        if len(found) > 1 and np.isnan(found).all() and not beside:
+        if len(found) > 1 and np.isnan(found).all():
             raise SpringError(
                 f"No cell of {column.text} is a number. Write plain numbers there, or leave it out "
                 f"with columns={ {role: None} }."
             )
+    own = [i for i, role in enumerate(columns) if role in beside]
+    last = np.flatnonzero(~bad).max(initial=-1)
     for i in np.flatnonzero(bad).tolist():
         row = [str(column[i]).strip() for column in texts]
         if _repeats_header(lines[i], row, top, columns):
             again += 1
-        elif options.skip_bad_rows or (beside and not all(row) and i not in odd):
-            skipped += [lines[i]] * ((options.skip_bad_rows and all(row)) or not beside)
+        elif i > last and i not in odd and beside and not any(row[x] for x in own):
+            continue
+        elif options.skip_bad_rows:
+            skipped.append(lines[i])
         else:
             which = int(np.argmax(np.isnan(numbers[:, i])))
             where = list(columns.values())[which].text
