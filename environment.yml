@@ -20,6 +20,7 @@ dependencies:
   - threadpoolctl>=3.5
   - tqdm>=4.66
   - trimesh>=4.4
+  - voila>=0.5.8
   - nbval>=0.11
   - openpyxl>=3.1
   - pytest>=8

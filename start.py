@@ -2,6 +2,9 @@
 
     python start.py [OPTIONS]        open JupyterLab on chapter 00; OPTIONS go to JupyterLab
     python start.py test [OPTIONS]   run the tests and every notebook; OPTIONS go to pytest
+    python start.py app              serve the explorers and the design form, with no code
+    python start.py book [FOLDER]    build the chapters and the manual as web pages
+    python start.py student [FOLDER] write a copy of the chapters without the solutions
     python start.py setup            only install
 
 The packages go into .workbook-env beside this file. Delete that folder to undo everything.
@@ -20,6 +23,7 @@ ROOT = Path(__file__).resolve().parent
 ENVIRONMENT = ROOT / ".workbook-env"
 STAMP = ENVIRONMENT / "installed.txt"
 FIRST_CHAPTER = "notebooks/00-start-here.ipynb"
+PASSED_ON = ("app", "book", "student")  # to the springlib command
 
 
 def say(message: str) -> None:
@@ -78,7 +82,7 @@ def install() -> None:
     say("[2/3] installing the pinned packages (a few minutes, this once)")
     options = ["--disable-pip-version-check", "--only-binary=:all:", "--compile"]
     run_step(
-        [python, "-m", "pip", "install", *options, "-c", "constraints.txt", "-e", ".[test]"],
+        [python, "-m", "pip", "install", *options, "-c", "constraints.txt", "-e", ".[test,book]"],
         "Check the network and the free disk space, then run the same command again.",
     )
     say("[3/3] checking the install")
@@ -103,9 +107,9 @@ def test_command(options: "list[str]") -> "list[str]":
     return [str(interpreter()), "-m", "pytest", *workers, *options]
 
 
-def hand_over(command: "list[str]") -> int:
+def hand_over(command: "list[str]", folder: Path = ROOT) -> int:
     """Let the command have the terminal, so that Ctrl+C reaches it and not this script."""
-    os.chdir(ROOT)
+    os.chdir(folder)
     if os.name != "nt":
         os.execve(command[0], command, child_environment())
     signal.signal(signal.SIGINT, lambda *_: None)
@@ -119,7 +123,7 @@ def main(arguments: "list[str]") -> int:
     if arguments[:1] in (["-h"], ["--help"]):
         print(__doc__)
         return 0
-    if action not in (None, "test", "setup"):
+    if action not in (None, "test", "setup", *PASSED_ON):
         sys.exit(f"springlib: there is no command {action!r}.\n\n{__doc__}")
     try:
         if is_installed():
@@ -131,6 +135,8 @@ def main(arguments: "list[str]") -> int:
         return 130
     if action == "setup":
         return 0
+    if action in PASSED_ON:
+        return hand_over([str(interpreter()), "-m", "springlib", *arguments], folder=Path.cwd())
     if action == "test":
         say("running the tests and the notebooks")
         return hand_over(test_command(arguments[1:]))

@@ -6,27 +6,33 @@ from contextlib import suppress
 from pathlib import Path
 
 from .errors import SpringError
+from .variables import read_flag
 
 
-def write(path: Path, content: bytes, overwrite: bool) -> Path:
+def write(path: str | os.PathLike[str], content: bytes, overwrite: bool = True) -> Path:
     """Write beside `path` and then rename, so that it holds the old file or all of the new."""
-    draft = path.parent / f".{uuid.uuid4().hex}.tmp"
+    if not isinstance(path, str | os.PathLike) or "\0" in str(path):
+        raise SpringError(f"path cannot be {path!r:.60}. Name a file in a folder that exists.")
+    path, overwrite = Path(path), read_flag("overwrite", overwrite)
+    target = Path(os.path.realpath(path)) if overwrite else path  # write through a link
+    draft = target.parent / f".{uuid.uuid4().hex}.tmp"
     try:
         with open(draft, "xb") as file:
             file.write(content)
             file.flush()
             os.fsync(file.fileno())
         if overwrite:
-            draft.replace(path)
+            draft.replace(target)
         else:
             _claim(draft, path)
     except FileExistsError:
         raise SpringError(
             f"{path.name} exists. Choose another name, or replace it with overwrite=True."
         ) from None
-    except (OSError, ValueError) as error:
+    except OSError as error:
         raise SpringError(
-            f"path cannot be written ({error}). Name a file in a folder that exists."
+            f"path cannot be written ({error.strerror or error}: {path}). Name a file in a folder "
+            "that exists."
         ) from None
     finally:
         with suppress(OSError):

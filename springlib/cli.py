@@ -15,7 +15,7 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from . import workbook
+from . import book, workbook
 from .claims import VERDICTS, Claim
 from .errors import SpringError, SpringWarning
 from .measure import TorqueFit, fit_any, read_measurement
@@ -25,7 +25,7 @@ from .papers import ledger
 def main(arguments: Sequence[str] | None = None) -> int:
     parser = _parser()
     options, rest = parser.parse_known_args(arguments)
-    if rest and options.command != "lab":
+    if rest and options.command not in ("lab", "app"):
         parser.error(f"unrecognized arguments: {' '.join(rest)}")
     options.rest = rest
     if isinstance(sys.stdout, io.TextIOWrapper):
@@ -48,6 +48,25 @@ def _parser() -> argparse.ArgumentParser:
     lab = commands.add_parser("lab", help=summary, description=summary, epilog=rest)
     lab.add_argument("folder", metavar="FOLDER", nargs="?", default="springlib-workbook", type=Path)
     lab.set_defaults(run=_lab)
+
+    summary = "serve the explorers and the design form, with no code, through Voilà"
+    rest = "Other options go to Voilà. Write them with an equals sign, as --port=8870."
+    commands.add_parser("app", help=summary, description=summary, epilog=rest).set_defaults(
+        run=_app
+    )
+
+    summary = "write the chapters into a folder, without the worked solutions"
+    student = commands.add_parser("student", help=summary, description=summary)
+    student.add_argument(
+        "folder", metavar="FOLDER", nargs="?", default="springlib-students", type=Path
+    )
+    student.set_defaults(run=_student)
+
+    summary = "build the chapters, the manual and the library's reference as web pages"
+    site = commands.add_parser("book", help=summary, description=summary)
+    site.add_argument("folder", metavar="FOLDER", nargs="?", default="springlib-book", type=Path)
+    site.add_argument("--student", action="store_true", help="leave out the worked solutions")
+    site.set_defaults(run=_book)
 
     summary = "recompute every claim of the reproduced works and print the verdicts"
     claims = commands.add_parser("claims", help=summary, description=summary)
@@ -81,6 +100,28 @@ def _lab(options: argparse.Namespace) -> int:
         print(f"springlib: kept your own {', '.join(kept)}. Rename one to get a fresh copy.")
     print("springlib: opening JupyterLab. Press Ctrl+C twice here to stop it.", flush=True)
     return workbook.open_lab(options.folder, options.rest)
+
+
+def _app(options: argparse.Namespace) -> int:
+    print("springlib: opening the explorers. Press Ctrl+C here to stop them.", flush=True)
+    return workbook.open_app(options.rest)
+
+
+def _student(options: argparse.Namespace) -> int:
+    added, kept = workbook.copy_to(options.folder, solutions=False)
+    print(f"springlib: chapters without solutions written into {options.folder}: {len(added)}")
+    if kept:
+        raise SpringError(
+            f"FOLDER already had {', '.join(kept)}. Those are kept, and may hold solutions. "
+            "Name a new folder."
+        )
+    return 0
+
+
+def _book(options: argparse.Namespace) -> int:
+    print("springlib: building the book, which takes some seconds", flush=True)
+    print(f"springlib: open {book.build(options.folder, solutions=not options.student)}")
+    return 0
 
 
 def _claims(options: argparse.Namespace) -> int:

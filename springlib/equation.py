@@ -134,6 +134,12 @@ def evaluate(known: Mapping[str, Any], *equations: Equation) -> dict[str, Any]:
     return values
 
 
+def compute(equation: Equation, known: Mapping[str, Any], **more: Any) -> Any:
+    """`equation` with no checks, for a search, which looks at springs that cannot exist."""
+    values = {**known, **more}
+    return equation.function(**{name: values[name] for name in equation.arguments})
+
+
 def result(known: Mapping[str, Any], *equations: Equation) -> Result:
     """As `evaluate`, returning only what the last equation gives."""
     return plain(evaluate(known, *equations)[equations[-1].name])

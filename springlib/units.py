@@ -174,6 +174,14 @@ def convert(value: Value, kind: Kind, name: str) -> Array:
     return numbers
 
 
+def convert_one(value: Value, kind: Kind, name: str) -> float:
+    """As `convert`, for an argument that is a single number."""
+    numbers = convert(value, kind, name)
+    if numbers.ndim:
+        raise SpringError(f"{name} must be one value, not {value!r:.60}. {_remedy(kind)}")
+    return float(numbers)
+
+
 def plain(numbers: Any) -> Result:
     """A float for a single number, an array for several."""
     return float(numbers) if np.ndim(numbers) == 0 else np.asarray(numbers)

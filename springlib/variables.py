@@ -8,7 +8,7 @@ import numpy as np
 import sympy as sp
 from numpy.typing import NDArray
 
-from .errors import SpringError
+from .errors import SpringError, choose
 from .units import ANGLE, Array, Kind, Value, convert
 
 
@@ -125,6 +125,12 @@ def read_count(name: str, value: object, least: int, most: float = math.inf) -> 
 
 def read_flag(name: str, value: object) -> bool:
     """`value` as True or False. A text such as "no" would otherwise count as True."""
-    if not isinstance(value, bool | np.bool_):
+    if not isinstance(value, Integral | np.bool_ | None) or value not in (None, 0, 1):
         raise SpringError(f"{name} must be True or False, not {value!r:.60}.")
     return bool(value)
+
+
+def read_stroke(stroke: str | None) -> float:
+    """1 for the "forward" stroke, −1 for the "backward" one, and 0 for neither."""
+    signs = {"forward": 1.0, "backward": -1.0}
+    return 0.0 if stroke is None else signs[choose("stroke", stroke, signs)]

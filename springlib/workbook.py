@@ -1,5 +1,6 @@
-"""Put the workbook's chapters in a reader's own folder, and open them there."""
+"""Put the workbook's chapters in a reader's own folder, and start the servers that show them."""
 
+import json
 import os
 import signal
 import subprocess
@@ -16,16 +17,26 @@ def chapters() -> list[Path]:
     return sorted(shipped("notebooks").glob("[0-9][0-9]-*.ipynb"))
 
 
-def copy_to(folder: Path) -> tuple[list[str], list[str]]:
+def content(chapter: Path, solutions: bool) -> bytes:
+    """A chapter's file, with or without the cells that are tagged as solutions."""
+    if solutions:
+        return chapter.read_bytes()
+    notebook = json.loads(chapter.read_bytes())
+    cells = notebook["cells"]
+    notebook["cells"] = [x for x in cells if "solution" not in x["metadata"].get("tags", [])]
+    return (json.dumps(notebook, indent=1, ensure_ascii=False) + "\n").encode()
+
+
+def copy_to(folder: Path, solutions: bool = True) -> tuple[list[str], list[str]]:
     """Add the chapters that `folder` lacks. Name those, and the ones kept though they differ."""
     added, kept = [], []
     try:
         folder.mkdir(parents=True, exist_ok=True)
         for chapter in chapters():
-            copy = folder / chapter.name
+            copy, fresh = folder / chapter.name, content(chapter, solutions)
             if not os.path.lexists(copy):
-                added.append(write(copy, chapter.read_bytes(), overwrite=False).name)
-            elif not copy.is_file() or copy.read_bytes() != chapter.read_bytes():
+                added.append(write(copy, fresh, overwrite=False).name)
+            elif not copy.is_file() or copy.read_bytes() != fresh:
                 kept.append(copy.name)
     except OSError as error:
         raise SpringError(
@@ -36,13 +47,25 @@ def copy_to(folder: Path) -> tuple[list[str], list[str]]:
 
 def open_lab(folder: Path, options: Sequence[str]) -> int:
     """Run JupyterLab in `folder`, for this computer only, until it is stopped."""
-    command = [sys.executable, "-m", "jupyterlab", "--ServerApp.ip=127.0.0.1"]
+    command = ["jupyterlab", "--ServerApp.ip=127.0.0.1"]
     command.append(f"--LabApp.default_url=/lab/tree/{chapters()[0].name}")
     if hasattr(os, "geteuid") and os.geteuid() == 0:
         command.append("--allow-root")  # containers often have no other user
-    variables = os.environ | {"JUPYTER_PREFER_ENV_PATH": "1"}  # this install's kernel, not another
     os.chdir(folder)
+    return _hand_over([*command, *options])
+
+
+def open_app(options: Sequence[str]) -> int:
+    """Serve the explorers and the design form, for this computer only, until it is stopped."""
+    page = Path(__file__).parent / "ui" / "app.ipynb"
+    own = [] if any(x.startswith("--Voila.ip") for x in options) else ["--Voila.ip=127.0.0.1"]
+    return _hand_over(["voila", str(page), *own, *options])
+
+
+def _hand_over(module_and_options: list[str]) -> int:
+    command = [sys.executable, "-m", *module_and_options]
+    variables = os.environ | {"JUPYTER_PREFER_ENV_PATH": "1"}  # this install's kernel, not another
     if os.name != "nt":
-        os.execve(command[0], [*command, *options], variables)
-    signal.signal(signal.SIGINT, lambda *_: None)  # Ctrl+C is JupyterLab's to handle
-    return subprocess.call([*command, *options], env=variables)
+        os.execve(command[0], command, variables)
+    signal.signal(signal.SIGINT, lambda *_: None)  # Ctrl+C is the server's to handle
+    return subprocess.call(command, env=variables)

@@ -198,6 +198,8 @@ def test_saving_never_overwrites_unasked_and_a_failure_leaves_the_old_file(
     path.write_text("mine")
     with pytest.raises(sl.SpringError, match="overwrite=True"):
         digitizer.save(path, **CREDIT)
+    with pytest.raises(sl.SpringError, match="True or False"):
+        digitizer.save(path, **CREDIT, overwrite="no")
 
     def full(_):
         raise OSError("disk full")
@@ -313,3 +315,13 @@ def test_the_upload_button_reads_a_file_and_takes_the_argument_that_it_asks_for(
         "",
         False,
     )
+
+
+def test_a_click_on_the_title_does_not_trace_a_curve_of_its_colour():
+    def draw(axes):
+        axes.plot(X, curve(X), color="black", label="one")
+        axes.set_title("█████")
+
+    scan = Scan(draw)
+    with pytest.raises(sl.SpringError, match="Nothing to trace"):
+        scan.digitizer().trace(scan.pixel(50, 51.5))

@@ -159,10 +159,12 @@ def test_imports_run_downward(root):
         "papers": 2,
         "export": 2,
     }
-    floors |= {"ui": 3, "cli": 3, "__init__": 4, "__main__": 4}
+    floors |= {"ui": 3, "course": 3, "book": 3, "cli": 4, "__init__": 5, "__main__": 5}
     for path in (root / "springlib").rglob("*.py"):
         parts = path.relative_to(root / "springlib").with_suffix("").parts
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.Import | ast.ImportFrom):
+                assert not ast.unparse(node).split()[1].startswith("springlib"), path.name
             if isinstance(node, ast.ImportFrom) and node.level == len(parts):
                 for name in [node.module] if node.module else [x.name for x in node.names]:
                     own, other = floors.get(parts[0], 0), floors.get(name.split(".")[0], 0)

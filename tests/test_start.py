@@ -80,6 +80,12 @@ def test_failing_tests_fail_the_command(start):
     assert start.commands[-1][-2:] == ["-k", "bar"]
 
 
+@pytest.mark.parametrize("action", ["app", "book", "student"])
+def test_the_other_commands_go_to_the_installed_springlib(start, action):
+    assert start.main([action, "--help"]) == 0
+    assert start.commands[-1][1:] == ["-m", "springlib", action, "--help"]
+
+
 def test_windows_keeps_its_interpreter_in_scripts(start):
     assert start.interpreter("nt").parts[-2:] == ("Scripts", "python.exe")
 

@@ -52,7 +52,7 @@ def test_only_lab_passes_unknown_options_on():
 def test_an_install_carries_the_notebooks_and_the_data(route, root, tmp_path):
     pytest.importorskip("hatchling", reason="hatchling is in the dev extra")
     source, site, elsewhere = (tmp_path / name for name in ("source", "site", "elsewhere"))
-    for name in ("springlib", "data", "notebooks"):
+    for name in ("springlib", "data", "notebooks", "docs"):
         shutil.copytree(root / name, source / name)
     for name in ("pyproject.toml", "README.md", ".gitignore"):
         shutil.copy(root / name, source)

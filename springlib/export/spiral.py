@@ -4,13 +4,11 @@ import io
 from os import PathLike
 from pathlib import Path
 
+from ..atomic import write
 from ..spiral.spring import SpiralSpring
 from ..units import Value
-from .files import save
 from .outline import profile
-from .stl import write_stl
-
-__all__ = ["profile", "write_dxf", "write_stl"]
+from .stl import write_stl as write_stl  # programs import it from here too
 
 
 def write_dxf(
@@ -35,4 +33,4 @@ def write_dxf(
             drawing.modelspace().add_lwpolyline(points, close=True, dxfattribs={"layer": layer})
     text = io.StringIO()
     drawing.write(text)
-    return save(path, drawing.encode(text.getvalue()))
+    return write(path, drawing.encode(text.getvalue()))

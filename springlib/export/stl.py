@@ -6,12 +6,12 @@ from typing import Any
 
 import numpy as np
 
+from ..atomic import write
 from ..errors import SpringError
 from ..helical.geometry import wire_path
 from ..helical.spring import HelicalSpring
 from ..spiral.spring import SpiralSpring
 from ..units import Value
-from .files import save
 from .outline import profile
 
 _SIDES = 20  # of the polygon that stands for the wire's section
@@ -34,10 +34,10 @@ def write_stl(
             "spring must be a SpiralSpring or a HelicalSpring. Of a design, pass its .spring."
         )
     if isinstance(spring, SpiralSpring):
-        return save(path, _plate(profile(spring, shaft=shaft, hole=hole), spring.width))
+        return write(path, _plate(profile(spring, shaft=shaft, hole=hole), spring.width))
     if shaft is not None or hole is not None:
         raise SpringError("shaft and hole are for a spiral's fittings. Leave them out.")
-    return save(path, wire_solid(spring))
+    return write(path, wire_solid(spring))
 
 
 def _plate(outline: Any, height: float) -> bytes:

@@ -8,7 +8,7 @@ import sympy as sp
 from scipy.interpolate import CubicSpline
 
 from ..equation import Equation, evaluate, result
-from ..errors import SpringError, choose, warn
+from ..errors import SpringError, warn
 from ..symbols import (
     M_R,
     M_T,
@@ -43,7 +43,7 @@ from ..symbols import (
     theta_1,
 )
 from ..units import TORQUE, Array, Result, Value, plain
-from ..variables import read
+from ..variables import read, read_stroke
 from . import branch
 from .inclined import InclinedSpring
 from .vibration import FrictionOscillator
@@ -103,7 +103,6 @@ CONSTANT_FRICTION = Equation(
     M_c, mu * N_i * R * (n - 1) * sp.cos(p) + M_s, "from Wu & Hsu Eqs. 14-16"
 )
 
-_DIRECTIONS = {"forward": 1.0, "backward": -1.0}
 _CONTACTS = {
     "printed": (NORMAL_FORCE, FRICTION_RATE),
     "axial": (AXIAL_NORMAL_FORCE, AXIAL_FRICTION_RATE),
@@ -175,13 +174,13 @@ class CloseWoundSpring(InclinedSpring):
 
     def torque(self, angle: Value, stroke: str | None = None) -> Result:
         """The torque, N·mm, at `angle` on a `stroke` (Eq. 17)."""
-        return plain(self._total(self._shaft_torque(read("angle", angle)), _direction(stroke)))
+        return plain(self._total(self._shaft_torque(read("angle", angle)), read_stroke(stroke)))
 
     def angle(self, torque: Value, stroke: str | None = None) -> Result:
         """The angle, rad, at which a `stroke` passes through `torque`."""
         if stroke is None:
             return super().angle(torque)
-        torques, direction = read("torque", torque), _direction(stroke)
+        torques, direction = read("torque", torque), read_stroke(stroke)
 
         def curve(shaft_torque: Any) -> Any:
             return self._total(shaft_torque, direction)
@@ -202,7 +201,7 @@ class CloseWoundSpring(InclinedSpring):
 
     def tangent_rate(self, angle: Value = 0, stroke: str | None = None) -> Result:
         """The slope, N·mm/rad, of a `stroke` at `angle`. At zero it is the winding side's."""
-        shaft_torque, direction = self._shaft_torque(read("angle", angle)), _direction(stroke)
+        shaft_torque, direction = self._shaft_torque(read("angle", angle)), read_stroke(stroke)
         rise = branch.slope(lambda torque: self._total(torque, direction), shaft_torque)
         return plain(rise / branch.slope(self._angle, shaft_torque))
 
@@ -264,10 +263,6 @@ class CloseWoundSpring(InclinedSpring):
     def _total(self, shaft_torque: Any, direction: Any) -> Any:
         state = self._rubbing(shaft_torque) | {"direction": direction}
         return evaluate(state, TOTAL_TORQUE)["torque"]
-
-
-def _direction(stroke: str | None) -> float:
-    return 0.0 if stroke is None else _DIRECTIONS[choose("stroke", stroke, _DIRECTIONS)]
 
 
 def _history(angles: Value) -> Array:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from ..equation import compute
 from ..units import Array
 from . import handbook
 
@@ -21,16 +22,13 @@ _TURN = 2 * math.pi
 
 def wire_length(sizes: Mapping[str, Any], hooked: Sequence[bool], method: str) -> Any:
     """The coils and both legs. The "inventor" `method` has the handbook's 3.2 for π."""
-
-    def length(equation: Any, **more: Any) -> Any:
-        known = {**sizes, **more}
-        return equation.function(**{name: known[name] for name in equation.arguments})
-
-    total = length(handbook.COILED_WIRE_INVENTOR if method == "inventor" else handbook.COILED_WIRE)
+    coiled = handbook.COILED_WIRE_INVENTOR if method == "inventor" else handbook.COILED_WIRE
+    total = compute(coiled, sizes)
     for leg, hook in zip((sizes["first_leg"], sizes["second_leg"]), hooked, strict=True):
         if leg:  # the handbook measures both kinds of leg from the axis
             arm = leg if hook else np.hypot(leg, sizes["mean_diameter"] / 2)
-            total = total + length(handbook.HOOKED_LEG if hook else handbook.STRAIGHT_LEG, arm=arm)
+            shape = handbook.HOOKED_LEG if hook else handbook.STRAIGHT_LEG
+            total = total + compute(shape, sizes, arm=arm)
     return total
 
 

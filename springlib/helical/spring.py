@@ -156,9 +156,13 @@ class HelicalSpring(Coil):
     @property
     def mass(self) -> float | None:
         """The mass in kg, or None without a `material` of known density."""
-        density = material_at(self.material, self.wire_diameter).density if self.material else None
+        density = self._wire.density if self._wire else None
         known = self._sizes() | {"density": density, "wire_length": self.wire_length}
         return density and result(known, handbook.MASS)
+
+    @property
+    def _wire(self) -> Material | None:
+        return material_at(self.material, self.wire_diameter) if self.material else None
 
     def rates(self) -> Table:
         """The rate by each `method`, per degree, per turn and per radian."""

@@ -8,8 +8,20 @@ import numpy as np
 from scipy.optimize import approx_fprime
 
 from ..errors import SpringError, choose
-from ..units import ANGLE, NUMBER, SPEED, TIME, Array, Kind, Result, Value, convert, plain
-from .estimates import DECISIVE, Candidate, Estimate, Fit, Solution, compare
+from ..units import (
+    ANGLE,
+    NUMBER,
+    SPEED,
+    TIME,
+    Array,
+    Kind,
+    Result,
+    Value,
+    convert,
+    convert_one,
+    plain,
+)
+from .estimates import DECISIVE, Candidate, Estimate, Fit, Solution, compare, simplest
 from .formulas import DAMPING_RATIO
 from .measurement import QUANTITIES, Measurement
 from .strokes import unwrapped
@@ -146,8 +158,8 @@ def _record(data: Measurement, start: Value, end: Value) -> tuple[str, Array, Ar
         times, values = times[order], values[order]
     if (backward := np.flatnonzero(np.diff(times) < 0)).size:
         raise SpringError(f"data's time runs backward at point {backward[0] + 2}. Keep one run.")
-    first = -math.inf if start is None else float(convert(start, TIME, "start"))
-    last = math.inf if end is None else float(convert(end, TIME, "end"))
+    first = -math.inf if start is None else convert_one(start, TIME, "start")
+    last = math.inf if end is None else convert_one(end, TIME, "end")
     kept = (times >= first) & (times <= last)
     if len(np.unique(times[kept])) < _FEWEST_POINTS or not np.ptp(values[kept]):
         raise SpringError(f"data needs {_FEWEST_POINTS} times or more, with a {signal} that moves.")
@@ -162,9 +174,7 @@ def _best(models: dict[str, Candidate], values: dict[str, Array], full: Solution
     alone = min(models["dry"].rms, models["viscous"].rms)
     if full.inflation > 2 and alone**2 < 2 * models["both"].rms ** 2:
         sound = [x for x in sound if x != "both"]
-    least = min(models[x].excess for x in sound)
-    close = [x for x in sound if models[x].excess < least + DECISIVE]
-    return min(close, key=lambda x: (models[x].parameters, models[x].excess))
+    return simplest(models, sound)
 
 
 def _estimates(

@@ -9,7 +9,7 @@ import numpy as np
 from ..atomic import write
 from ..errors import SpringError
 from ..units import NUMBER, Array, Value, convert
-from ..variables import read_count
+from ..variables import read_count, read_flag
 from . import digitized, tracing
 from .headers import heading
 from .measurement import QUANTITIES, Measurement
@@ -73,7 +73,9 @@ class Digitizer:
                 )
             if log and given[:, 2].min() <= 0:
                 raise SpringError(f"{name} is logarithmic, so its marks need values above zero.")
-        found = Calibration(marks[0], marks[1], (bool(log_x), bool(log_y)))
+        found = Calibration(
+            marks[0], marks[1], (read_flag("log_x", log_x), read_flag("log_y", log_y))
+        )
         lengths = np.linalg.norm(found.frame, axis=0)
         if lengths.min() < 10 or abs(np.linalg.det(found.frame)) < 0.5 * lengths.prod():
             raise SpringError(
@@ -125,7 +127,7 @@ class Digitizer:
         mask = tracing.like(self.pixels, ink, float(share.max()))
         mask = tracing.within_axes(mask, np.r_[self.calibration.x, self.calibration.y][:, :2])
         found = np.empty((0, 2))
-        if 0 < mask.mean() < 0.25:
+        if 0 < mask.mean() < 0.25 and (seed is None or mask[int(seed[1]), int(seed[0])]):
             frame = self.calibration.frame / np.linalg.norm(self.calibration.frame, axis=0)
             start = tracing.on_largest(mask) if seed is None else seed
             step = read_count("spacing", spacing, 1)
@@ -175,10 +177,12 @@ class Digitizer:
         assert self.calibration is not None
         if not str(source).strip() or not str(figure).strip():
             raise SpringError("source and figure must say where the picture is from. Fill in both.")
-        if not isinstance(path, str | PathLike):
-            raise SpringError("path must be the name of a file, such as 'figure.csv'.")
         x, y, log = self.calibration
-        about = {"source": str(source), "figure": str(figure), "synthetic": bool(synthetic)}
+        about = {
+            "source": str(source),
+            "figure": str(figure),
+            "synthetic": read_flag("synthetic", synthetic),
+        }
         about |= {"units": {unit.role: unit.spelling for unit in units}}
         about |= {"calibration": {"x": x.tolist(), "y": y.tolist(), "log": log}}
         rows = [
@@ -187,7 +191,7 @@ class Digitizer:
             for values, pixel in zip(points[name], self.picked[name], strict=True)
         ]
         labels = [f"{unit.role} ({unit.spelling})" for unit in units]
-        return write(Path(path), digitized.text(about, labels, rows).encode(), overwrite)
+        return write(path, digitized.text(about, labels, rows).encode(), overwrite)
 
     def _some_points(self) -> dict[str, Array]:
         if not (points := self.points()):

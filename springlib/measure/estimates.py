@@ -1,7 +1,7 @@
 """Least-squares estimates with their intervals, and the choice between models."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -114,3 +114,10 @@ class Fit:
     def _repr_markdown_(self) -> str:
         tables = (table._repr_markdown_() for table in self._tables())
         return "\n\n".join([escape(" ".join([self._summary(), *self.notes])), *tables])
+
+
+def simplest(models: dict[str, Candidate], names: Collection[str]) -> str:
+    """The simplest of `names` that is not decisively worse than the best of them."""
+    least = min(models[x].excess for x in names)
+    close = [x for x in names if models[x].excess < least + DECISIVE]
+    return min(close, key=lambda x: (models[x].parameters, models[x].excess))

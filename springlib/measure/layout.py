@@ -51,7 +51,6 @@ def find_header(sheet: Sheet, line: int | None) -> Header:
     if max(len(cells) for _, cells in rows) > MOST_COLUMNS and sheet.delimiter:
         raise SpringError(f"The table has over {MOST_COLUMNS} columns. Keep the ones to be read.")
     best: tuple[int, Header] | None = None
-    width = 0
     for i, (number, cells) in enumerate(rows):
         if numeric[i] and best and best[0] >= 2 and line is None:
             break

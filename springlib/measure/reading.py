@@ -10,7 +10,7 @@ import numpy as np
 
 from ..errors import SpringError, choose, warn
 from ..units import Value
-from ..variables import read_count, read_one
+from ..variables import read_count, read_flag, read_one
 from . import digitized
 from .cells import MOST_BYTES, Sheet, sheets
 from .headers import ROLES, heading
@@ -51,7 +51,7 @@ def read_measurement(
         None if arm is None else read_one("arm", arm),
         None if header is None else read_count("header", header, 1),
         None if decimal is None else choose("decimal", decimal, ".,"),
-        bool(skip_bad_rows),
+        read_flag("skip_bad_rows", skip_bad_rows),
     )
     name, content = _content(path)
     try:

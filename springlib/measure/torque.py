@@ -7,9 +7,9 @@ import numpy as np
 
 from ..errors import SpringError, choose
 from ..units import CUBIC_RATE, ENERGY, RATE, SQUARE_RATE, TORQUE, Array, Kind, Result, Value, plain
-from ..variables import read
+from ..variables import read, read_stroke
 from . import strokes
-from .estimates import DECISIVE, Candidate, Estimate, Fit, Solution, compare
+from .estimates import Candidate, Estimate, Fit, Solution, compare, simplest
 from .formulas import LOOP_ENERGY
 from .identify import identify
 from .measurement import QUANTITIES, Measurement
@@ -58,11 +58,7 @@ class TorqueFit(Fit):
 
     def torque(self, angle: Value, stroke: str | None = None) -> Result:
         """The fitted torque at `angle`, on the "forward" or "backward" `stroke` or between them."""
-        sense = (
-            stroke
-            and {"forward": 1, "backward": -1}[choose("stroke", stroke, ("forward", "backward"))]
-        )
-        return plain(_design(read("angle", angle), sense or 0) @ self._terms)
+        return plain(_design(read("angle", angle), read_stroke(stroke or None)) @ self._terms)
 
     def _summary(self) -> str:
         strokes = f"{self.strokes} stroke{'s' * (self.strokes > 1)}"
@@ -111,8 +107,7 @@ def fit_torque(
         solutions |= _solve_all(angle, torque, split.direction)
     models = compare(solutions, np.ptp(torque))
     if model == "best":
-        close = [name for name, x in models.items() if x.excess < DECISIVE]
-        model = min(close, key=lambda name: (models[name].parameters, models[name].excess))
+        model = simplest(models, models)
     if model not in solutions:
         need = "strokes in both directions, in the order recorded" if "hyst" in model else "angles"
         raise SpringError(f"model {model!r} needs more points, and more {need}. Use 'best'.")

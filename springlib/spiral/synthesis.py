@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from ..errors import SpringError, choose, warn
-from ..materials import Material, doubt_modulus, modulus
+from ..materials import Material, doubt_modulus, modulus, read_material
 from ..table import Table
 from ..units import ANGLE, LENGTH, STRESS, TORQUE, Array, Value
 from ..variables import read, read_count, read_one, read_several
@@ -129,6 +129,7 @@ def synthesize_spiral(
     packed = 2 * math.pi * (outer - inner) / (limits[0] + gap)
     wraps = _read_wrap_limits(wrap_limits, abs(angles).max(), packed)
     sway = _OFFSET_RANGE * (outer - inner)
+    material = None if material is None else read_material(material)
     if youngs_modulus is None:
         youngs_modulus = modulus("youngs_modulus", material, limits[1])
     sizes = read_one("width", width), read_one("youngs_modulus", youngs_modulus)

@@ -8,7 +8,7 @@ from typing import Any
 import ipywidgets as widgets
 
 from ..errors import SpringError, choose
-from ..units import NUMBER, Kind, Value, convert
+from ..units import NUMBER, Kind, Value, convert_one
 from ..variables import BY_NAME
 
 _LABEL = {"description_width": "13.5em"}
@@ -34,7 +34,7 @@ class Slider:
         if self.kind is NUMBER and self.name in BY_NAME:
             object.__setattr__(self, "kind", BY_NAME[self.name].kind)
         for field in ("value", "low", "high"):
-            number = float(convert(getattr(self, field), self.kind, f"{field} of {self.name}"))
+            number = convert_one(getattr(self, field), self.kind, f"{field} of {self.name}")
             object.__setattr__(self, field, number)
         if not (self.low <= self.value <= self.high and self.low < self.high):
             raise SpringError(f"The slider {self.name} needs low < high, with value between them.")
@@ -117,7 +117,7 @@ class Entry:
 
     def __post_init__(self) -> None:
         if self.value is not None:
-            object.__setattr__(self, "value", float(convert(self.value, self.kind, self.name)))
+            object.__setattr__(self, "value", convert_one(self.value, self.kind, self.name))
 
     def widget(self, system: str) -> Any:
         unit = self.kind.unit(system).label

@@ -184,8 +184,11 @@ def overview(designs: HelicalDesigns, chosen: int = 0) -> Picture:
     return picture
 
 
-def fatigue_diagram(design: HelicalCheck, cycles: float = 1e6, peened: bool = False) -> Picture:
+def fatigue_diagram(
+    design: HelicalCheck, cycles: float | None = None, peened: bool | None = None
+) -> Picture:
     """Amplitude against mean stress, with both failure lines and the spring's load line."""
+    cycles = cycles or design.duty.cycles or 1e6
     life = design.fatigue(cycles, peened)
     alt = (
         "A fatigue diagram. Gerber's parabola and Goodman's line fall to the tensile strength, and "

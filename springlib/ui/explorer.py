@@ -25,6 +25,12 @@ def alert(text: str) -> str:
     return text and f'<div role="alert" style="{style}">{html.escape(text)}</div>'
 
 
+def image_widget() -> Any:
+    """A place for a picture. It has no alt text, and with a tooltip it would fail to draw."""
+    layout = {"width": f"{WIDTH * 96:.0f}px", "max_width": "100%", "height": "auto"}
+    return widgets.Image(format="png", layout=layout)
+
+
 class Explorer:
     """Calls `draw(picture, **values)` whenever a control moves, with the values in base units.
 
@@ -50,9 +56,7 @@ class Explorer:
             system: {spec.name: spec.widget(system) for spec in controls} for system in SYSTEMS
         }
         self.units = widgets.ToggleButtons(options=SYSTEMS, style={"button_width": "6em"})
-        # An Image has no alt text, and with a tooltip it fails to draw in the browser.
-        self.image = widgets.Image(format="png")
-        self.image.layout = {"width": f"{WIDTH * 96:.0f}px", "max_width": "100%", "height": "auto"}
+        self.image = image_widget()
         self._readout, self._notice = widgets.HTML(), widgets.HTML()
         self._reset = widgets.Button(description="Reset", icon="undo", layout={"width": "7em"})
         self._panel = widgets.Box(layout={"flex_flow": "row wrap"})

@@ -68,7 +68,10 @@ def _decay(picture: Picture, fit: Any) -> None:
     times = np.linspace(fit.start, fit.end, 4000)
     plot.model(times, fit.curve(times), "fit", linewidth=0.9)
     residual = picture.plot(
-        "time", Axis("Above the fit", fit._residual_kind()), "Residuals", "upper right"
+        "time",
+        Axis("Above the fit", fit._residual_kind()),
+        f"Residuals of the {data.kind} record",
+        "upper right",
     )
     times, values = (
         x[_few(len(fit.times))[0]] for x in (fit.times, fit.residuals + fit.curve(fit.times))
@@ -78,6 +81,8 @@ def _decay(picture: Picture, fit: Any) -> None:
     ]:
         residual.model(times, values - fit.curve(times, model), model, color=colour, linewidth=0.6)
     residual.zero()
+    low, high = residual.axes.get_ylim()
+    residual.axes.set_ylim(low, high + 0.35 * (high - low))  # room for the legend
 
 
 def slot(*names: str) -> None:

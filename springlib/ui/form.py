@@ -87,7 +87,7 @@ class DesignForm(Explorer):
             "From": f"{TORQUE.show(self.design.min_torque)} at {ANGLE.show(self.design.min_angle)}",
             "To": f"{TORQUE.show(self.design.max_torque)} at {ANGLE.show(self.design.max_angle)}",
             "Rate": report.rates(self.design),
-            "Stress": (max(self.design.max_stress, self.design.max_bend_stress or 0), STRESS),
+            "Stress": (self.design._peak_stress, STRESS),
             "Allowable": (self.design.allowable_stress, STRESS),
             "Safety factor": f"{self.design.safety_factor:.2f}",
             "Fatigue factor": f"{self.design.fatigue().goodman:.2f}"

@@ -11,7 +11,7 @@ from ..units import ANGLE, ENERGY, FORCE, RATE, Array
 from .controls import Choice, Slider
 from .explorer import Explorer, Readout
 from .picture import Picture
-from .sketch import STEEL, Sketch, circle, helix
+from .sketch import STEEL, circle, helix
 from .style import GREY, RED, Plot
 
 
@@ -33,10 +33,6 @@ def _coil(spring: CloseWoundSpring, angle: float, leg: float) -> Array:
     return helix(radius, coils, max(coils, spring.coils) * spring.wire_diameter, (leg, leg))
 
 
-def _wire_section(sketch: Sketch, x: float, y: float, colour: str = STEEL) -> None:
-    sketch.shape(circle(1)[:, :2] + (x, y), colour)
-
-
 def schematic() -> Picture:
     alt = (
         "A close-wound spring, free and wound by one turn: the wound one is longer by delta 2. "
@@ -56,7 +52,7 @@ def schematic() -> Picture:
 
     cut = picture.sketch("Neighbouring coils, in section")
     for x in (-2, 0, 2):
-        _wire_section(cut, x, 0)
+        cut.shape(circle(1)[:, :2] + (x, 0), STEEL)
     for side in (-1, 1):
         cut.arrow([(side * 2.3, 0), (side, 0)], RED, width=1.8)
         cut.text((side * 1.9, 0.45), "$N$", RED)

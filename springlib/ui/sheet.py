@@ -11,8 +11,8 @@ import numpy as np
 from matplotlib import rc_context
 from matplotlib.figure import Figure
 
+from ..atomic import write
 from ..errors import SpringError, choose
-from ..export.files import save
 from ..helical.geometry import leg_directions, wire_path
 from ..helical.sizing import report
 from ..helical.sizing.check import HelicalCheck
@@ -24,7 +24,7 @@ from .sketch import Sketch, circle
 from .style import GREY, INK, RED
 
 _PAGE = 8.27, 11.0  # inches: as narrow as A4 and as short as US Letter, so it fits both
-_LEFT, _RIGHT, _LINE = 0.08, 0.92, 0.0155  # shares of the page
+_LEFT, _LINE = 0.08, 0.0155  # shares of the page
 _TITLE, _LONGEST_TITLE, _MOST_NOTES = "Helical torsion spring", 50, 4
 _PRACTICE = (
     "Tolerances are to be agreed with the maker. Usual for stock springs (Lee Spring): torque "
@@ -47,7 +47,7 @@ def write_data_sheet(
     """
     suffix = Path(path).suffix if isinstance(path, str | PathLike) else path
     kind = choose("the ending of path", suffix, (".pdf", ".svg", ".png"))[1:]
-    return save(path, render(design, kind, title=title, notes=notes, units=units))
+    return write(path, render(design, kind, title=title, notes=notes, units=units))
 
 
 def render(

@@ -14,8 +14,8 @@ from ..errors import SpringError, SpringWarning
 from ..measure import Measurement, fit_any, read_measurement
 from ..table import Table
 from . import fits
-from .explorer import alert
-from .picture import WIDTH, bundle
+from .explorer import alert, image_widget
+from .picture import bundle
 
 _FITTING = "model", "start", "end"
 
@@ -66,8 +66,7 @@ class Upload:
         )
         self.options.observe(lambda _: self._show(), "value")
         self.notice, self.report = widgets.HTML(), widgets.HTML()
-        self.image = widgets.Image(format="png")
-        self.image.layout = {"width": f"{WIDTH * 96:.0f}px", "max_width": "100%", "height": "auto"}
+        self.image = image_widget()
         top = widgets.HBox([self.button, self.options])
         self.widget = widgets.VBox([top, self.notice, self.image, self.report])
         self._show()

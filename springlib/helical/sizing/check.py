@@ -5,15 +5,15 @@ from dataclasses import dataclass, field
 from numbers import Real
 from typing import Any
 
+from ...equation import compute
 from ...errors import SpringError, warn
-from ...materials import material_at
 from ...units import Value
 from ...variables import read_flag, read_one
 from .. import handbook
 from ..spring import HelicalSpring
 from . import fatigue, report, tolerance
 from .duty import Duty
-from .limits import Limit, bend_stress, compute, limits, work_out
+from .limits import Limit, bend_stress, limits, work_out
 
 _DOUBTFUL_ANGLE = 20  # as a plain number, this is more often degrees than radians
 
@@ -63,11 +63,14 @@ class HelicalCheck:
         """Whether every limit holds."""
         return not self.broken
 
+    @property
+    def _peak_stress(self) -> float:
+        return max(self.max_stress, self.max_bend_stress or 0)
+
     def fatigue(self, cycles: Value = None, peened: bool | None = None) -> fatigue.Fatigue:
         """The factors against fatigue between the two loads. By default, for a million cycles."""
         cycles = read_one("cycles", (self.duty.cycles or 1e6) if cycles is None else cycles)
-        spring, most = self.spring, max(self.max_stress, self.max_bend_stress or 0)
-        wire = material_at(spring.material, spring.wire_diameter) if spring.material else None
+        wire, most = self.spring._wire, self._peak_stress
         limit = fatigue.repeated_limit(
             wire, cycles, self.duty.peened if peened is None else read_flag("peened", peened)
         )
@@ -169,7 +172,7 @@ def _torque(state: str, torque: Value, angle: Value, rate: float) -> float:
 
 def check(spring: HelicalSpring, duty: Duty, least: float, most: float) -> HelicalCheck:
     spring.body_angle(duty.sign * most)  # refuses a load that destroys the coil
-    wire = material_at(spring.material, spring.wire_diameter) if spring.material else None
+    wire = spring._wire
     allowable, basis = duty.static_limit(wire, spring.wire_diameter)
     given = spring._sizes() | {"min_torque": least, "max_torque": most, "static_limit": allowable}
     if duty.cycles is not None:

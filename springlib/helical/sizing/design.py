@@ -8,6 +8,7 @@ from typing import Any, overload
 import numpy as np
 
 from ...datasets import load_dataset
+from ...equation import compute
 from ...errors import SpringError, choose, warn
 from ...materials import Material, material_at, material_names, read_material
 from ...table import Table
@@ -18,7 +19,7 @@ from ..spring import RATES, HelicalSpring
 from .advice import explain
 from .check import HelicalCheck, check, read_load
 from .duty import Duty
-from .limits import bend_stress, compute
+from .limits import bend_stress
 from .search import Field, Request, search, some, wires_for
 
 RANKINGS = "handbook", "mass", "size", "safety"
@@ -74,7 +75,7 @@ class HelicalDesigns(Sequence[HelicalCheck]):
             sizes = wire, LENGTH.show(spring.mean_diameter)
             rest = ANGLE.show(design.max_angle), LENGTH.show(design.loaded_length)
             mass = SMALL_MASS.show(spring.mass) if spring.mass else ""
-            stress = STRESS.show(max(design.max_stress, design.max_bend_stress or 0))
+            stress = STRESS.show(design._peak_stress)
             row = number, spring.material, *sizes, figures(spring.coils), *rest, mass, stress
             rows.append([*row, f"{design.safety_factor:.2f}"])
         return Table([*header, "Stress", "Safety factor"], rows)

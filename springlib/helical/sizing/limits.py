@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...elastic import LINEAR_ANGLE, LINEAR_ENERGY
-from ...equation import Equation
+from ...equation import compute
 from ...units import ANGLE, LENGTH, NUMBER, STRESS, Kind
 from .. import handbook, spring
 from . import fatigue
@@ -40,12 +40,6 @@ class Limit(NamedTuple):
     @property
     def condition(self) -> str:
         return f"{'at most' if self.upper else 'at least'} {self.kind.show(self.bound)}"
-
-
-def compute(equation: Equation, known: dict[str, Any], **more: Any) -> Any:
-    """`equation` with no checks, since a search looks at springs that cannot exist."""
-    values = known | more
-    return equation.function(**{name: values[name] for name in equation.arguments})
 
 
 def work_out(given: dict[str, Any], duty: Duty, method: str, winding: str) -> dict[str, Any]:

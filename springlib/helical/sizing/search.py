@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ...equation import compute
 from ...errors import SpringError
 from ...materials import Material, material_at
 from ...units import ANGLE, LENGTH, Array
@@ -21,7 +22,6 @@ from .limits import (
     MOST_INDEX,
     ROUNDING,
     Limit,
-    compute,
     limits,
     work_out,
 )
@@ -185,11 +185,13 @@ def stock(
     """Each size of each material whose strength is known. If none is, the reason is raised."""
     rows, reasons = [], []
     for number, material in enumerate(materials):
-        for size in sizes:
-            wire = material_at(material, size)
-            # A given allowable stress may extend one material's range of sizes, if it is credible.
+        wires = [material_at(material, size) for size in sizes]
+        # A given allowable stress may extend one material's range of sizes, if it is credible.
+        weakest = min((x.tensile_strength for x in wires if x.tensile_strength), default=math.inf)
+        credible = len(materials) == 1 and (duty.allowable_stress or 0) <= weakest
+        for size, wire in zip(sizes, wires, strict=True):
             beyond = wire.static_share and not wire.tensile_strength and duty.allowable_stress
-            if beyond and (len(materials) > 1 or _outdoes(duty, material, sizes)):
+            if beyond and not credible:
                 continue
             try:
                 static_limit, _ = duty.static_limit(wire, size)
@@ -216,11 +218,6 @@ def stock(
     return dict(
         zip((*names, "static_limit", "repeated_limit"), np.array(rows, float).T, strict=True)
     )
-
-
-def _outdoes(duty: Duty, material: str | Material, sizes: tuple[float, ...]) -> bool:
-    strengths = (material_at(material, size).tensile_strength for size in sizes)
-    return any(x and x < (duty.allowable_stress or 0) for x in strengths)
 
 
 def _legs(request: Request) -> dict[str, Any]:
