@@ -15,7 +15,7 @@ from typing import Any
 
 TOKEN = "for-tests"
 _QUIET = "--disable-background-networking", "--disable-component-update", "--disable-sync"
-_IDLE = """() => {
+IDLE = """() => {
     const kernel = window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel;
     return kernel?.status == 'idle' && kernel.connectionStatus == 'connected';
 }"""
@@ -52,7 +52,7 @@ def serving(command: str, folder: Path, **variables: str) -> Iterator[str]:
         options += ["--LabApp.extension_manager=readonly"]
         options += ["--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"]
     # A developer's own settings and open tabs are neither read nor changed.
-    own = {f"JUPYTER_{x}_DIR": str(folder / ".jupyter") for x in ("CONFIG", "RUNTIME")}
+    own = {f"JUPYTER_{x}_DIR": str(folder / ".jupyter") for x in ("CONFIG", "DATA", "RUNTIME")}
     environment = os.environ | {"SPRINGLIB_DIGITIZED": str(folder / "digitized")} | own | variables
     arguments = [sys.executable, "-m", "springlib", command, *options]
     server = subprocess.Popen(arguments, cwd=folder, env=environment, stdin=subprocess.DEVNULL)
@@ -82,13 +82,13 @@ def _wait_for(address: str, server: subprocess.Popen[bytes]) -> None:
 
 def open_notebook(page: Any, address: str, name: str) -> None:
     page.goto(f"{address}/lab/workspaces/w{time.time_ns()}/tree/{name}?token={TOKEN}")
-    page.wait_for_function(_IDLE)
+    page.wait_for_function(IDLE)
 
 
 def run_all(page: Any) -> None:
     """Run every cell, and return when the last has finished."""
     page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
-    page.wait_for_function(_IDLE)
+    page.wait_for_function(IDLE)
 
 
 def cell(page: Any, text: str) -> Any:

@@ -1,7 +1,9 @@
 """The data that ships with the workbook, each set with its kind, origin, credit and units."""
 
+import copy
 import tomllib
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -103,6 +105,9 @@ def _columns(name: str, stored: dict[str, Any]) -> dict[str, Array]:
 def read_toml(path: Path) -> dict[str, Any]:
     """Parse a TOML file of the project's, with or without the mark that Windows editors add."""
     try:
-        return tomllib.loads(path.read_text(encoding="utf-8-sig"))
+        return copy.deepcopy(_parsed(path.read_text(encoding="utf-8-sig")))
     except (UnicodeDecodeError, tomllib.TOMLDecodeError) as error:
         raise SpringError(f"{path.name} cannot be read: {error}. Save it as UTF-8 TOML.") from None
+
+
+_parsed = lru_cache(maxsize=32)(tomllib.loads)  # an explorer asks for its paper at every move

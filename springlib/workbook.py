@@ -58,7 +58,14 @@ def open_lab(folder: Path, options: Sequence[str]) -> int:
 def open_app(options: Sequence[str]) -> int:
     """Serve the explorers and the design form, for this computer only, until it is stopped."""
     page = Path(__file__).parent / "ui" / "app.ipynb"
-    own = [] if any(x.startswith("--Voila.ip") for x in options) else ["--Voila.ip=127.0.0.1"]
+    # Voilà's page asks another site for its icons, though it carries them. This policy stops that.
+    policy = "frame-ancestors 'self'; style-src 'self' 'unsafe-inline'"
+    settings = {
+        "ip": "127.0.0.1",
+        "tornado_settings": {"headers": {"Content-Security-Policy": policy}},
+    }
+    given = {x.partition("=")[0] for x in options}
+    own = [f"--Voila.{x}={value}" for x, value in settings.items() if f"--Voila.{x}" not in given]
     return _hand_over(["voila", str(page), *own, *options])
 
 

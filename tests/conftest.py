@@ -1,7 +1,9 @@
 import importlib
 import pkgutil
+import re
 from pathlib import Path
 
+import browser
 import numpy as np
 import pytest
 
@@ -26,6 +28,31 @@ def equations():
     modules = [importlib.import_module(name) for name in names if not name.endswith("__main__")]
     found = [x for module in modules for x in vars(module).values()]
     return list(dict.fromkeys(x for x in found if isinstance(x, springlib.Equation)))
+
+
+@pytest.fixture(scope="module")
+def chromium():
+    pytest.importorskip("playwright", reason="Playwright is in the dev extra")
+    if not browser.chromium_path():
+        pytest.skip("Chromium is not on the PATH, and the variable CHROMIUM does not name it")
+    with browser.chromium() as running:
+        yield running
+
+
+@pytest.fixture
+def page(chromium):
+    """A browser tab. Its test fails if it asks for anything that is not on this computer."""
+    tab, outside = chromium.new_page(viewport={"width": 1300, "height": 1300}), []
+    tab.set_default_timeout(120_000)
+
+    def refuse(route):
+        outside.append(route.request.url)
+        route.abort()
+
+    tab.route(re.compile(r"^https?://(?!127\.0\.0\.1:)"), refuse)
+    yield tab
+    tab.close()
+    assert outside == []
 
 
 @pytest.fixture(scope="session")

@@ -1,27 +1,21 @@
 import io
 import math
+import re
 import warnings
 from dataclasses import replace
 
+import numpy as np
 import pytest
 from PIL import Image
 from pytest import approx
 
 import springlib as sl
 from springlib import ui, units
-from springlib.ui import bar, friction, helical, inclined, leaf, rectangle, spiral, vibration
+from springlib.ui import bar, inclined
+from springlib.ui.app import VIEWS
 
-EXPLORERS = [
-    helical.first_explorer,
-    bar.explorer,
-    helical.explorer,
-    inclined.explorer,
-    friction.explorer,
-    vibration.explorer,
-    rectangle.explorer,
-    leaf.explorer,
-    spiral.explorer,
-]
+# The design form has boxes in place of sliders, and tests of its own.
+EXPLORERS = [view.make for name, view in VIEWS.items() if name != "Design form"]
 
 
 def small_explorer(trouble=lambda: None):
@@ -56,6 +50,39 @@ def test_every_control_acts_and_its_ends_give_a_picture_or_a_plain_refusal(make)
         assert len(seen) > 1, name
         explorer.reset()
         assert (explorer.image.value, explorer.readout) == first
+
+
+def test_the_app_has_every_explorer_that_a_chapter_shows(root):
+    text = "".join(x.read_text(encoding="utf-8") for x in (root / "notebooks").glob("*.ipynb"))
+    assert len(re.findall(r"explorer\(\)|DesignForm\(\)", text)) == len(VIEWS)
+
+
+@pytest.mark.parametrize("name", VIEWS)
+def test_a_repainted_picture_is_the_one_that_matplotlib_draws_from_nothing(name):
+    explorer, random = VIEWS[name].make(), np.random.default_rng(0)
+    sliders = [x for x in explorer.controls.values() if hasattr(x, "step")]
+    for move in range(5):
+        if sliders:
+            slider = sliders[random.integers(len(sliders))]
+            slider.value += slider.step * random.integers(1, 8)
+        else:
+            explorer.controls["max_torque"].value = str(500 + 100 * move)
+        shown, plain = (
+            np.asarray(Image.open(io.BytesIO(x)), int)
+            for x in (explorer.image.value, explorer._picture.png())
+        )
+        assert explorer.readout
+        assert np.mean(abs(shown - plain) > 2) < 1e-4
+
+
+def test_an_axis_holds_still_for_a_small_move_and_always_shows_the_whole_curve(random):
+    explorer = small_explorer()
+    axes, slider = explorer._picture.figure.axes[1], explorer.controls["diameter"]
+    first = axes.get_ylim()
+    slider.value = 24
+    assert axes.get_ylim() == first
+    for slider.value in random.uniform(10, 40, 4):
+        assert 0.5 * axes.get_ylim()[1] < slider.value**2 <= axes.get_ylim()[1]
 
 
 def test_the_inch_switch_changes_what_is_shown_and_not_the_spring():

@@ -2,12 +2,12 @@
 
 import os
 import shutil
-import socket
 import subprocess
 import sys
-import time
 import urllib.request
 
+import browser
+import nbformat
 import pytest
 
 from springlib import cli, workbook
@@ -37,13 +37,29 @@ def test_lab_copies_the_chapters_and_never_overwrites_a_readers_work(tmp_path, o
     assert edited.name in capsys.readouterr().out
 
 
+def test_a_student_copy_loses_the_solutions_and_nothing_else(tmp_path):
+    assert cli.main(["student", str(tmp_path)]) == cli.main(["student", str(tmp_path)]) == 0
+    for chapter in workbook.chapters():
+        whole, copy = (nbformat.read(x, as_version=4) for x in (chapter, tmp_path / chapter.name))
+        nbformat.validate(copy)
+        assert copy.cells == [x for x in whole.cells if not x.source.startswith("<details>")]
+        assert "Worked solution" not in nbformat.writes(copy)
+
+
+def test_a_student_copy_into_a_teachers_folder_fails_and_changes_nothing(tmp_path, capsys):
+    workbook.copy_to(tmp_path)
+    assert cli.main(["student", str(tmp_path)]) == 2
+    assert "may hold solutions" in capsys.readouterr().err
+    assert workbook.copy_to(tmp_path) == ([], [])
+
+
 def test_a_file_in_place_of_the_folder_is_refused(tmp_path, opened, capsys):
     (tmp_path / "file").write_text("mine")
     assert (cli.main(["lab", str(tmp_path / "file")]), opened) == (2, [])
     assert "FOLDER cannot be used" in capsys.readouterr().err
 
 
-def test_only_lab_passes_unknown_options_on():
+def test_only_the_servers_pass_unknown_options_on():
     with pytest.raises(SystemExit):
         cli.main(["claims", "--port=1"])
 
@@ -82,26 +98,9 @@ def test_an_install_carries_the_notebooks_and_the_data(route, root, tmp_path):
     installed = {"cwd": elsewhere, "env": os.environ | {"PYTHONPATH": str(site)}}
     script = "import springlib as sl; sl.load_dataset('slit-tube'); print(sl.datasets.DATA)"
     assert run(sys.executable, "-c", script, **installed).startswith(str(site))
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = probe.getsockname()[1]
-    options = "--no-browser", f"--port={port}", "--port-retries=0", "--IdentityProvider.token=test"
-    lab = subprocess.Popen(
-        [sys.executable, "-m", "springlib", "lab", "book", *options], **installed
-    )
-    try:
-        address = f"http://127.0.0.1:{port}/api/contents/03-helical-design.ipynb?token=test"
-        assert b"Which spring do I order?" in served(address, lab)
-    finally:
-        lab.terminate()
-        lab.wait()
-
-
-def served(address, server):
-    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-    for _ in range(240):
-        try:
-            return direct.open(address, timeout=10).read()
-        except OSError:
-            assert server.poll() is None, "JupyterLab stopped"
-            time.sleep(0.25)
-    pytest.fail("JupyterLab did not answer")
+    with browser.serving("lab", elsewhere, PYTHONPATH=str(site)) as address:
+        direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+        page = direct.open(f"{address}/api/contents/03-helical-design.ipynb?token={browser.TOKEN}")
+        assert b"Which spring do I order?" in page.read()
+    for name in ("_docs/teaching.md", "book/pages/index.md", "ui/app.ipynb"):
+        assert (site / "springlib" / name).exists()

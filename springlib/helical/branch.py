@@ -11,6 +11,7 @@ from ..units import Array
 
 Curve = Callable[[Any], Any]
 STEP = 1e-30
+_NEWTON_STEPS = 8
 
 
 def slope(curve: Curve, torque: Any) -> Any:
@@ -31,6 +32,17 @@ def rising_until(curve: Curve, end: float) -> float:
 
 def invert(curve: Curve, targets: Array, ends: tuple[float, float]) -> Array:
     """The torques at which `curve`, rising between `ends`, meets `targets` within its reach."""
+    # Newton's method is quickest on so straight a curve. Near a fold it may leave the branch.
+    guess = np.zeros(np.shape(targets))
+    for _ in range(_NEWTON_STEPS):
+        value = curve(guess + STEP * 1j)
+        with np.errstate(all="ignore"):
+            step = (targets - np.real(value)) * STEP / np.imag(value)
+        guess = guess + step
+        if not np.all((ends[0] <= guess) & (guess <= ends[1])):
+            break
+        if np.all(abs(step) <= 1e-12 * abs(guess)):
+            return np.where(targets == curve(0.0), 0.0, guess)
     low, high = curve(np.array(ends))
     # Zero splits the bracket, so that an unloaded spring comes out as exactly zero.
     upper = targets > curve(0.0)

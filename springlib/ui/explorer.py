@@ -13,6 +13,7 @@ from ..errors import SpringError, SpringWarning
 from ..units import SYSTEMS, Kind, showing
 from .controls import Control
 from .picture import WIDTH, Picture, bundle
+from .repaint import Repainter
 from .style import FONT_SIZE, INK, RED
 
 #: Results to show under the picture, by label: a text, or a base-unit value and its kind.
@@ -47,6 +48,7 @@ class Explorer:
         # The layout is fixed, because working it out would take longer than the drawing.
         self._picture.figure.set_layout_engine(None)
         self._picture.figure.subplots_adjust(0.01, 0.14, 0.98, 0.92, wspace=0.24)
+        self._repainter = Repainter(self._picture.figure)
         self._results: list[str] = []
         self.values: dict[str, Any] = {}
         self.message = ""
@@ -102,6 +104,7 @@ class Explorer:
         finally:
             self._busy = False
         self._panel.children = list(self.controls.values())
+        self._repainter.forget_ranges()
         self._redraw()
 
     def _redraw(self) -> None:
@@ -117,7 +120,8 @@ class Explorer:
                     f"{label}: {x if isinstance(x, str) else x[1].show(x[0])}"
                     for label, x in readout.items()
                 ]
-                self.image.value = picture.png(pil_kwargs={"compress_level": 1})
+                picture._finish()
+                self.image.value = self._repainter.png()
                 notes = (str(w.message) for w in caught if issubclass(w.category, SpringWarning))
                 self.message, self._failed = next(notes, ""), False
             except SpringError as error:

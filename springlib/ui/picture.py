@@ -65,11 +65,14 @@ class Picture:
 
     def png(self, **options: Any) -> bytes:
         """The picture as a PNG file. `options` go to matplotlib's `savefig`."""
-        for plot in self._plots:
-            plot.finish()
+        self._finish()
         file = io.BytesIO()
         self.figure.savefig(file, format="png", dpi=DPI, metadata={"Software": None}, **options)
         return file.getvalue()
+
+    def _finish(self) -> None:
+        for plot in self._plots:
+            plot.finish()
 
     def _next(self, title: str) -> Axes:
         if self._used == len(self._panels):

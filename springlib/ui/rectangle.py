@@ -106,7 +106,7 @@ def explorer() -> Explorer:
         edge = aspect_ratio / 2 + run.clip(max=0), 0.5 - run.clip(min=0)
         axes = (
             Axis("Distance from a corner, in thicknesses"),
-            Axis(r"Shear stress over $G \vartheta t_s$"),
+            Axis("Shear stress over a thin strip's peak"),
         )
         plot = picture.plot(
             *axes, "From the middle of a long side to that of a short one", "lower left"

@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.backend_bases import RendererBase
 from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.colors import to_rgb
+from matplotlib.patches import Polygon
 from numpy.typing import ArrayLike
 from scipy.spatial import ConvexHull
 
@@ -103,7 +104,10 @@ class Sketch:
 
     def shape(self, points: ArrayLike, colour: str = PALE, zorder: float = 1, **style: Any) -> None:
         style = {"facecolor": colour, "edgecolor": INK, "linewidth": 0.8, **style}
-        self.axes.fill(*self.page(points).T, zorder=zorder, **style)
+        flat = self.page(points)
+        # add_patch would find the same limits, one segment at a time.
+        self.axes.add_artist(Polygon(flat, zorder=zorder, **style))
+        self.axes.update_datalim(flat)
 
     def surface(
         self, points: ArrayLike, shares: ArrayLike, colours: str = "viridis", **style: Any
@@ -121,7 +125,7 @@ class Sketch:
             order = np.argsort(quads.mean(axis=1) @ self._camera[2])
             quads, tones = quads[order], tones[order]
         style = {"edgecolors": "face", "linewidths": 0.7, "zorder": 2, **style}
-        faces = list(self.page(quads))
+        faces: Any = self.page(quads)  # an array is taken much faster than a list
         patches = PolyCollection(faces, facecolors=colormaps[colours](tones), **style)
         self.axes.add_collection(patches, autolim=False)
 

@@ -9,6 +9,7 @@ extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.mathjax", "sphinx-mat
 html_theme = "furo"
 html_static_path = ["static"]
 html_css_files = ["book.css"]
+smartquotes = False  # they would turn the ... of an exercise into one character
 html_copy_source = html_show_copyright = False
 
 nb_execution_mode = "off"  # the tests keep the stored outputs current
@@ -31,5 +32,11 @@ def _describe_pictures(app: Any, document: Any) -> None:
                 image["alt"] = output.astext().strip()
 
 
+def _hide_private(*arguments: Any) -> tuple[Any, Any]:
+    signature, returns = arguments[-2:]
+    return signature and signature.replace("_derived=(), ", ""), returns
+
+
 def setup(app: Any) -> None:
+    app.connect("autodoc-process-signature", _hide_private)
     app.connect("doctree-read", _describe_pictures)

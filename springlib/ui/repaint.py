@@ -1,0 +1,97 @@
+"""Draw one figure again and again, as fast as a slider moves."""
+
+import struct
+import zlib
+from typing import Any
+
+import numpy as np
+from matplotlib.axis import Axis
+from matplotlib.figure import Figure
+
+_LEAST_FILL, _ROOM = 0.6, 0.25  # shares of an axis
+
+
+class Repainter:
+    """Keeps the pixels of the titles and axes, since lettering is most of a figure's cost.
+
+    They lie under all else, and are drawn in layers. A layer is drawn again only if it, or one
+    under it, has changed. An axis keeps its range for as long as the curves suit it, which is
+    quicker, and lets the reader see a curve move and not its scale.
+    """
+
+    def __init__(self, figure: Figure) -> None:
+        self._figure = figure
+        self._painted: list[tuple[Any, Any]] = []  # each layer's state, and the pixels up to it
+
+        self._ranges: dict[Axis, tuple[float, float]] = {}
+
+    def forget_ranges(self) -> None:
+        self._ranges.clear()
+
+    def png(self) -> bytes:
+        for axes in self._figure.axes:
+            if axes.axison and axes.get_autoscalex_on():
+                axes.set_xlim(self._steady(axes.xaxis, axes.get_xlim()))
+            if axes.axison and axes.get_autoscaley_on():
+                axes.set_ylim(self._steady(axes.yaxis, axes.get_ylim()))
+        canvas: Any = self._figure.canvas
+        renderer, layers = canvas.get_renderer(), self._layers()
+        pairs = zip(layers, self._painted, strict=False)
+        same = [state == before for (_, state), (before, _) in pairs]
+        del self._painted[[*same, False].index(False) :]
+        if self._painted:
+            renderer.restore_region(self._painted[-1][1])
+        for artist, state in layers[len(self._painted) :]:
+            artist.draw(renderer)
+            self._painted.append((state, renderer.copy_from_bbox(self._figure.bbox)))
+        try:
+            for artist, _ in layers:
+                artist.set_visible(False)
+            self._figure.draw(renderer)
+        finally:
+            for artist, _ in layers:
+                artist.set_visible(True)
+        return _encode(np.asarray(renderer.buffer_rgba()))
+
+    def _steady(self, axis: Axis, fitted: tuple[float, float]) -> tuple[float, float]:
+        """The range to show, in place of the one that is `fitted` to the curves."""
+        (low, high), (bottom, top) = fitted, self._ranges.get(axis, fitted)
+        (least, most), span = axis.get_data_interval(), high - low
+        if axis.get_scale() != "linear" or span < _LEAST_FILL * (top - bottom) or span < 0:
+            bottom, top = fitted
+        elif least < bottom or most > top:  # leave room for the next few moves the same way
+            bottom, top = low - _ROOM * span * (least < bottom), high + _ROOM * span * (most > top)
+        self._ranges[axis] = bottom, top
+        return bottom, top
+
+    def _layers(self) -> list[tuple[Any, Any]]:
+        """The artists to keep, each with all that its look depends on. The steadiest come first."""
+        figure = self._figure
+        for axes in figure.axes:
+            axes.apply_aspect()
+        plots = [axes for axes in figure.axes if axes.axison]
+        layers: list[tuple[Any, Any]] = [(figure.patch, figure.bbox.bounds)]
+        layers += [(x.patch, (x.bbox.bounds, x.get_facecolor())) for x in plots]
+        for name in ("xaxis", "yaxis"):
+            layers += [(getattr(x, name), _state(getattr(x, name))) for x in plots]
+        # A sketch's title moves with its frame.
+        layers += [(x.title, (x.get_title(), x.bbox.bounds)) for x in figure.axes]
+        return [(artist, (artist, state)) for artist, state in layers if artist.get_visible()]
+
+
+def _state(axis: Axis) -> Any:
+    ticks = axis.get_majorticklocs()
+    labels = axis.get_major_formatter().format_ticks(list(ticks))
+    look = axis.get_scale(), axis.get_label_text(), axis.get_tick_params()
+    return *axis.get_view_interval(), list(ticks), labels, look
+
+
+def _encode(pixels: Any) -> bytes:
+    """A PNG file with no row filters. Pillow always tries them, which takes three times as long."""
+    height, width, _ = pixels.shape
+    rows = np.zeros((height, 1 + 4 * width), np.uint8)  # each starts with its filter's number
+    rows[:, 1:] = pixels.reshape(height, -1)
+    header = struct.pack(">IIBBBBB", width, height, 8, 6, 0, 0, 0)
+    chunks = b"IHDR" + header, b"IDAT" + zlib.compress(rows.tobytes(), 1), b"IEND"
+    framed = (struct.pack(">I", len(x) - 4) + x + struct.pack(">I", zlib.crc32(x)) for x in chunks)
+    return b"\x89PNG\r\n\x1a\n" + b"".join(framed)

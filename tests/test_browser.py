@@ -1,0 +1,168 @@
+"""The widgets in a real browser: JupyterLab and Voilà, started by the workbook's own commands."""
+
+import io
+
+import browser
+import nbformat
+import numpy as np
+import pytest
+from matplotlib.figure import Figure
+from nbformat.sign import NotebookNotary
+from pytest import approx
+
+import springlib as sl
+from springlib import workbook
+from springlib.ui.app import VIEWS
+
+_DRAWN = "image => image.complete && image.naturalWidth > 500"
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    return tmp_path_factory.mktemp("reader")
+
+
+@pytest.fixture(scope="module")
+def lab(chromium, folder):
+    with browser.serving("lab", folder) as address:
+        yield address
+
+
+def run(page, lab, number):
+    (chapter,) = (x.name for x in workbook.chapters() if x.name.startswith(number))
+    browser.open_notebook(page, lab, chapter)
+    browser.run_all(page)
+
+
+def drag(page, handle, pixels, steps=5):
+    handle.hover()
+    box = handle.bounding_box()
+    page.mouse.down()
+    page.mouse.move(box["x"] + box["width"] / 2 + pixels, box["y"] + 5, steps=steps)
+    page.mouse.up()
+
+
+def upload(page, view, name, content):
+    with page.expect_file_chooser() as chooser:
+        view.locator("button.widget-upload").click()
+    chooser.value.set_files({"name": name, "mimeType": "", "buffer": content})
+
+
+def download_the_sheet(page, form):
+    box = form.locator(".widget-text", has_text="Max torque").locator("input")
+    box.fill("0.6 N*m")
+    box.press("Enter")
+    form.get_by_text("To: 600 N·mm").wait_for()
+    form.get_by_text("Make the data sheet").click()
+    with page.expect_download() as download:
+        form.get_by_text("spring.pdf").click()
+    content = download.value.path().read_bytes()
+    assert content.startswith(b"%PDF-")
+    assert content.rstrip().endswith(b"%%EOF")
+
+
+def test_a_chapter_that_is_not_run_shows_its_pictures_and_folds_its_solutions(page, lab, folder):
+    # Only a trusted notebook would try to draw a stored widget.
+    name = "01-torsion-bar.ipynb"
+    notary = NotebookNotary(data_dir=str(folder / ".jupyter"))
+    notary.sign(nbformat.read(folder / name, as_version=4))
+    browser.open_notebook(page, lab, name)
+    cells = "[...jupyterapp.shell.currentWidget.model.cells]"
+    page.wait_for_function(f"{cells}.every(x => x.type != 'code' || x.trusted)", timeout=30_000)
+    view = browser.cell(page, "views.explorer()")
+    view.locator("img").wait_for()
+    assert view.locator("img").evaluate(_DRAWN)
+    assert "model not found" not in view.inner_text()
+
+    browser.cell(page, '"01.1"')
+    solution = page.locator("details", has_text="The stress has the same pattern")
+    solution.locator("summary").wait_for()
+    assert not solution.locator("pre").is_visible()
+    solution.locator("summary").click()
+    solution.locator("pre").wait_for()
+
+
+def test_a_slider_changes_the_picture_and_fast_dragging_builds_no_backlog(page, lab):
+    def readout(wire):
+        sizes = {"mean_diameter": 18, "coils": 6.25, "legs": (25, 25), "youngs_modulus": 196_500}
+        return f"Torque: {sl.HelicalSpring(wire_diameter=wire, **sizes).torque('60 deg'):.4g} N·mm"
+
+    run(page, lab, "00")
+    view = browser.cell(page, "first_explorer()")
+    image, handle = view.locator("img.widget-image"), view.locator(".noUi-handle").first
+    before = image.screenshot()
+    drag(page, handle, 200)
+    view.get_by_text(readout(2.4)).wait_for()
+    assert image.evaluate(_DRAWN)
+    assert image.screenshot() != before
+
+    # A hundred moves in one go. A backlog would draw a picture for each.
+    image.evaluate("x => { window.drawn = 0; x.addEventListener('load', () => window.drawn++) }")
+    handle.evaluate(
+        """async handle => { for (let i = 0; i < 100; i++) {
+            handle.dispatchEvent(new KeyboardEvent('keydown', {key: 'ArrowLeft', bubbles: true}));
+            await Promise.resolve();
+        }}"""
+    )
+    assert view.locator(".widget-readout").first.inner_text() == "1.40"
+    view.get_by_text(readout(1.4)).wait_for()
+    assert page.evaluate("window.drawn") < 10
+    browser.cell(page, '"00.1"').get_by_text("Degrees and radians are mixed up").wait_for()
+
+
+def test_the_design_form_gives_a_data_sheet(page, lab):
+    run(page, lab, "03")
+    download_the_sheet(page, browser.cell(page, "DesignForm()"))
+
+
+def test_a_file_is_uploaded_and_a_figure_is_digitized_by_clicks(page, lab, folder):
+    run(page, lab, "11")
+    view = browser.cell(page, "upload.Upload(")
+    rows = "".join(f"{x};{7.5 * x + 0.01 * (-1) ** x:.2f}\n" for x in range(30)).replace(".", ",")
+    upload(page, view, "synthetic.csv", f"Winkel (°);Moment (Nmm)\n{rows}".encode("cp1252"))
+    view.get_by_text("Commas are decimal").wait_for()
+    assert "7.5" in view.locator("tr", has_text="rate").first.inner_text()
+
+    figure, file = Figure((8.2, 4.8)), io.BytesIO()  # the shape of the panel, so that it fills it
+    axes = figure.add_axes((0.1, 0.1, 0.8, 0.8), xlim=(0, 100), ylim=(0, 400), title="Synthetic")
+    axes.plot([0, 100], [20, 320])
+    figure.savefig(file)
+    view = browser.cell(page, "DigitizerPanel(")
+    canvas = view.locator("canvas").first
+    upload(page, view, "synthetic.png", file.getvalue())
+
+    def click(x, y, then):
+        box = canvas.bounding_box()
+        across, down = 0.1 + 0.8 * x / 100, 0.9 - 0.8 * y / 400
+        page.mouse.click(box["x"] + across * box["width"], box["y"] + down * box["height"])
+        view.get_by_text(then).wait_for()
+
+    view.get_by_text("Upload a picture (1)").wait_for()
+    page.wait_for_function(browser.IDLE)
+    for x, y, then in ((0, 0, "box x₂"), (100, 0, "box y₁"), (0, 0, "box y₂"), (0, 400, "a curve")):
+        click(x, y, then)
+    click(50, 170, "points.")
+    for label, text in (("Source", "a test's synthetic plot"), ("Figure", "1")):
+        view.locator(".widget-text", has_text=label).locator("input").fill(text)
+    view.get_by_role("button", name="Save").click()
+    view.get_by_text("Saved figure.csv").wait_for()
+    points = sl.read_measurement(folder / "figure.csv")
+    assert len(points) > 50
+    assert points.torque == approx(20 + 3 * np.degrees(points.angle), abs=0.005 * 400)
+
+
+def test_the_app_shows_every_view_and_no_code(page, tmp_path):
+    with browser.serving("app", tmp_path) as address:
+        page.goto(address)
+        download_the_sheet(page, page)
+        assert "import" not in page.locator("body").inner_text()
+        for name, view in VIEWS.items():
+            page.get_by_role("button", name=name, exact=True).click()
+            page.get_by_text(view.caption).wait_for()
+            page.wait_for_function(
+                f"({_DRAWN})(document.querySelector('img.widget-image') ?? {{}})"
+            )
+        readout = page.get_by_text("Peak stress").inner_text()
+        drag(page, page.locator(".noUi-handle").first, -40)
+        page.get_by_text(readout).wait_for(state="detached")
+        page.get_by_text("Peak stress").wait_for()
