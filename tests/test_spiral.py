@@ -1,4 +1,5 @@
 import dataclasses
+import itertools
 import math
 from concurrent.futures import ThreadPoolExecutor
 
@@ -243,6 +244,15 @@ def test_stability_is_judged_as_by_the_eigenvalues_of_the_whole_matrix(random):
         expected.append(np.linalg.eigvalsh(free @ hessian[1:-1, 1:-1] @ free.T)[0] > 0)
     assert 0 < sum(expected) < 60
     assert chain.Tangent(chains, turn, force).is_stable().tolist() == expected
+
+
+def test_a_matrix_is_factorized_whichever_of_its_pivots_are_negative(random):
+    for signs in itertools.product([-1, 1], repeat=4):
+        pivots, lower = signs * random.uniform(1, 2, 4), random.uniform(-1, 1, 3)
+        factor = np.eye(4) + np.diag(lower, -1)
+        matrix = factor * pivots @ factor.T
+        found = chain._factorize(np.diag(matrix), np.diag(matrix, 1))
+        assert np.concatenate(found) == approx(np.r_[pivots, lower])
 
 
 def least_coil_gap(spring, angle):

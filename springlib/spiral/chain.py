@@ -7,12 +7,15 @@ With `turn` the rotation of each link and F the anchor's force, the energy
 is stationary. Its second derivative is tridiagonal, bordered by the two parts of F. Every term
 of the series solves a system with that one matrix, so a whole stretch of the stroke costs one
 factorization (the asymptotic numerical method). All arrays have a row per chain.
+
+Each right-hand side is a misfit: two complex arrays, of a shift in every link, which opens a gap
+at the anchor, and of a load on every link, whose imaginary part is a moment.
 """
 
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy.linalg.lapack import dgttrf, dgttrs, dpttrf
+from scipy.linalg.lapack import dpttrf, dpttrs
 
 from ..units import Array
 from .strips import Mesh
@@ -20,6 +23,12 @@ from .strips import Mesh
 ORDER = 6
 _HELD = 1e100  # a stiffness that makes an end link's rotation exact
 _SETTLED, _MOST_STEPS = 1e-4, 6  # the step after one of 1e-4 rad would be near 1e-8
+_COFACTORS = np.array([[1.0, -1.0], [-1.0, 1.0]])
+# For each power n, what adds the products of the lower powers k and n − k into a misfit. They
+# weigh −k / n in the shift, because links′ = −i·back′·links with back = −turn, and 1 in the load.
+_SUMS = {
+    n: np.hstack([np.diag([-k / n, 1]) for k in range(n - 1, 0, -1)]) for n in range(2, ORDER + 1)
+}
 
 
 class Chains(NamedTuple):
@@ -43,84 +52,95 @@ class Tangent:
 
     def __init__(self, chains: Chains, turn: Array | None = None, force: Any = None) -> None:
         self.chains, (count, size) = chains, chains.links.shape
-        beside = np.zeros((count, size))
-        beside[:, :-1] = chains.stiffness
-        diagonal = beside.copy()
-        diagonal[:, 1:] += chains.stiffness
         self.turn, self.force, self.links = turn, force, chains.links
+        # The chains lie end to end in one matrix, with no stiffness between them.
+        hinges = np.zeros(count * size + 1)
+        hinges[1:].reshape(count, size)[:, :-1] = chains.stiffness
+        diagonal = hinges[1:] + hinges[:-1]
         if turn is not None:
             self.links = chains.links * np.exp(1j * turn)
-            diagonal += (force.conj() * self.links).real
-        diagonal[:, 0] = _HELD
+            diagonal += (force.conj() * self.links).real.ravel()
+        diagonal[::size] = _HELD
         if not chains.hinged:
-            diagonal[:, -1] = _HELD
-        self._diagonal, self._beside = diagonal, -beside.ravel()[:-1]
-        *self._factors, _ = dgttrf(self._beside, diagonal.ravel(), self._beside)
-        # Eliminating the rotations leaves mean·F − skew·conj(F) = the gap at the anchor.
-        parts = dgttrs(*self._factors, self.links.view(float).reshape(-1, 2))[0]
-        self._give = give = np.ascontiguousarray(parts).view(complex).reshape(count, size)
-        self._mean = np.vecdot(give, self.links).real[:, None] / 2
-        self._skew = np.vecdot(give.conj(), self.links)[:, None] / 2
-        self._determinant = self._mean**2 - abs(self._skew) ** 2
+            diagonal[size - 1 :: size] = _HELD
+        self._factors = _factorize(diagonal, -hinges[1:-1])
+
+        # Eliminating the rotations leaves two equations, for the two parts of conj(F).
+        levers = np.array([self.links.imag, self.links.real])
+        give = dpttrs(*self._factors, levers.reshape(2, -1).T)[0].T
+        give = give.reshape(2, count, size).swapaxes(0, 1)
+        self._flexibility = flexibility = give @ levers.transpose(1, 2, 0)
+        adjugate = flexibility[:, ::-1, ::-1] * _COFACTORS
+        self._determinant = flexibility[:, :1] @ adjugate[..., :1]
+        # Their right-hand sides are linear in the real and imaginary parts of a misfit.
+        sides = np.zeros((2, count, 2, 2 * size))
+        sides[0, :, 0, ::2], sides[0, :, 1, 1::2], sides[1, :, :, 1::2] = -1.0, 1.0, -give
+        self._pull_per_misfit = (adjugate / self._determinant) @ sides
 
     def is_stable(self) -> Any:
         """Whether each chain's energy is at a minimum, with the arbor held."""
-        if dpttrf(self._diagonal.ravel(), self._beside)[-1] == 0:
-            return np.ones(len(self.links), bool)
         # Holding the anchor can steady up to two modes. Negative pivots count the modes.
-        pivots, squares = self._diagonal.T.copy(), self.chains.stiffness.T**2
-        for j, square in enumerate(squares):
-            pivots[j + 1] -= square / pivots[j]
-        steadied = np.where(self._determinant < 0, 1, 2 * (self._mean < 0))
-        return (pivots < 0).sum(axis=0) == steadied[:, 0]
+        modes = (self._factors[0].reshape(self.links.shape) < 0).sum(axis=1)
+        steadied = np.where(self._determinant < 0, 1, 2 * (self._flexibility[:, :1, :1] < 0))
+        return modes == steadied.ravel()
 
     def corrected(self) -> tuple[Array, Any]:
         """The rotations and the force after one Newton step, with the arbor held."""
         assert self.turn is not None
         moments = self.chains.stiffness * np.diff(self.turn)
-        unbalanced = (self.force.conj() * self.links).imag
-        unbalanced[:, :-1] -= moments
-        unbalanced[:, 1:] += moments
-        gap = (1j * self._give * unbalanced - self.links + self.chains.links).sum(1, keepdims=True)
-        force = (self._mean * gap + self._skew * gap.conj()) / self._determinant
-        unbalanced += (force.conj() * self.links).imag
-        step = dgttrs(*self._factors, unbalanced.ravel())[0].reshape(unbalanced.shape)
-        return self.turn - step, self.force + force
+        load, pull = self.force.conj() * self.links, np.empty_like(self.links)
+        load.imag[:, :-1] -= moments
+        load.imag[:, 1:] += moments
+        back = self._balance(np.array([self.links - self.chains.links, load]), pull)
+        return self.turn - back.reshape(load.shape), self.force + pull[:, :1].conj()
 
     def series(self) -> tuple[Array, Any]:
         """The coefficients of the rotations and of the force in the arbor's further angle."""
-        count, size = self.links.shape
-        start, factors, swing = self.links, self._factors, -1j * self.links
-        even, odd = self._mean / self._determinant, self._skew.conj() / self._determinant
-        give = 1j * self._give
-        # `weights` multiply the turned links: i·power·turn, and conj(F). With all work space in one
-        # block, the allocator keeps it between calls instead of paging it in afresh.
-        block = np.empty((5, ORDER, count, size), complex)
-        weights, products = block[:4].reshape(2, ORDER, 2, count, size)
-        links = block[4, :, None]
-        forces = np.zeros((ORDER + 1, count, 1), complex)
-        turn = np.zeros((ORDER + 1, count, size))
-        link, load = np.zeros((2, count, size), complex)
-        load[:, 0] = -1j * _HELD  # the first power turns the arbor
-        for power in range(1, ORDER + 1):
-            if power > 1:
-                terms = np.multiply(weights[1:power], links[power - 1 : 0 : -1], products[1:power])
-                link, load = np.add.reduce(terms)
-                link *= 1 / power
-                if self.turn is not None:
-                    load += self.force.conj() * link
-            gap = np.add.reduce(give * load.imag - link, axis=1, keepdims=True)
-            forces[power] = pull = even * gap.conj() + odd * gap
-            load += pull * start
-            turn[power] = step = dgttrs(*factors, load.imag.ravel())[0].reshape(count, size)
-            if power < ORDER:
-                np.add(link, swing * step, out=links[power, 0])
-                np.multiply(step, -1j * power, out=weights[power, 0])
-                weights[power, 1] = pull
-        turn, force = -turn, forces.conj()
+        # With all work space in one block, the allocator keeps it between calls instead of paging
+        # it in afresh. `weights` hold i·back and conj(F) in falling powers, and `links` hold the
+        # turned links twice in rising powers: NumPy is quickest on arrays of one shape and order.
+        block = np.empty((3, ORDER, 2, *self.links.shape), complex)
+        block[:2] = 0
+        weights, links, products, misfit = block[0], block[1, 1:], block[2], block[1, 0]
+        spins, pulls, shift = weights[::-1, 0], weights[::-1, 1], misfit[0]
+        backs = spins.imag.reshape(ORDER, -1)
+        terms, sums = products.view(float).reshape(2 * ORDER, -1), misfit.view(float).reshape(2, -1)
+        misfit[1, :, 0] = -1j * _HELD  # the first power turns the arbor
+        backs[0] = self._balance(misfit, pulls[0])
+        for known in range(1, ORDER):
+            links[known - 1] = shift - spins[known - 1] * self.links
+            np.multiply(weights[-known:], links[:known], out=products[:known])
+            _SUMS[known + 1].dot(terms[: 2 * known], out=sums)
+            if self.turn is not None:
+                misfit[1] += self.force.conj() * shift
+            backs[known] = self._balance(misfit, pulls[known])
+        turn = np.zeros((ORDER + 1, *shift.shape))
+        force = np.zeros((ORDER + 1, len(shift), 1), complex)
+        turn[1:], force[1:] = -spins.imag, pulls[..., :1].conj()
         if self.turn is not None:
             turn[0], force[0] = self.turn, self.force
         return turn, force
+
+    def _balance(self, misfit: Any, pull: Any) -> Array:
+        """How far the links turn back under a `misfit`. `pull` is filled with conj(F)'s change."""
+        shares = np.vecdot(self._pull_per_misfit, misfit.view(float)[:, :, None]).view(complex)
+        pull[...] = shares[0] + shares[1]
+        return dpttrs(*self._factors, (misfit[1] + pull * self.links).ravel().imag)[0]
+
+
+def _factorize(diagonal: Array, beside: Array) -> tuple[Array, Array]:
+    """D and L of a symmetric tridiagonal matrix L·D·Lᵀ, which need not be positive definite."""
+    pivots, lower, stop = dpttrf(diagonal, beside)
+    # LAPACK stops at a pivot that is not positive. Eliminate its row here, and go on from the next.
+    row = stop
+    while stop and row < len(pivots):
+        lower[row - 1] /= pivots[row - 1]
+        pivots[row] -= lower[row - 1] * beside[row - 1]
+        if row == len(lower):  # SciPy takes no matrix of one row
+            break
+        stop = dpttrf(pivots[row:], lower[row:], overwrite_d=True, overwrite_e=True)[-1]
+        row += stop
+    return pivots, lower
 
 
 def settle(chains: Chains, turn: Array, force: Any) -> tuple[Tangent, Any]:
