@@ -36,10 +36,11 @@ class RadialGaps(NamedTuple):
 
 def radial_gaps(mesh: Mesh, leg: Leg, slack: float = 0.0) -> RadialGaps:
     """The gaps at the stops of `leg`. `slack` thickens the strip by a share of its radius."""
-    stops, count, size = leg.turned.shape
+    turned = leg.turned[1:]
+    stops, count, size = turned.shape
     points = np.empty((stops, count, size + 1), complex)
-    np.add.accumulate(leg.turned, axis=2, out=points[..., 1:])
-    points[..., 0] = leg.turned[..., 0] * (mesh.strips.inner_radius / mesh.links[0, :, 0])
+    np.add.accumulate(turned, axis=2, out=points[..., 1:])
+    points[..., 0] = turned[..., 0] * (mesh.strips.inner_radius / mesh.links[0, :, 0])
     radius, before, after = abs(points), points[..., :-1], points[..., 1:]
     product = before * after.conj()
     sweep = np.arctan2(product.imag, product.real)

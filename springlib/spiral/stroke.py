@@ -14,6 +14,7 @@ from ..errors import SpringError
 from ..units import ANGLE, Array
 from .chain import Chains, Tangent, settle, transfer
 from .clearance import Room, clear_share
+from .extremes import greatest
 from .leg import DEGREES, STOPS, Leg, advance
 from .shape import SpiralShape
 from .strips import Mesh, mesh
@@ -91,9 +92,10 @@ class Stroke:
                 continue
             if (share := clear_share(stretch.mesh, stretch.leg, self._room)) < 1:
                 self._doubtful.append((stretch, stretch.start + share * stretch.leg.span[0]))
-            taut = abs(stretch.leg.relief[:, 0]) > _LARGEST_RELIEF * stretch.greatest_torque
-            if self.taut is None and taut.any():
-                self.taut = stretch.start + np.r_[0, STOPS][np.argmax(taut)] * stretch.leg.span[0]
+            allowed = _LARGEST_RELIEF * stretch.greatest_torque
+            if self.taut is None and greatest(stretch.leg.relief) > allowed:
+                share = np.r_[0, STOPS][np.argmax(stretch.leg.relief > allowed)]
+                self.taut = stretch.start + share * stretch.leg.span[0]
             self._stretches.append(stretch)
 
     def energy(self, angles: Array, derivative: int) -> Array:
@@ -133,8 +135,7 @@ class Stroke:
                 stretch = self._longest(last, cut, tangent)
                 if stretch is None or len(self._stretches) == _MOST_LEGS:
                     return self._why_not()
-                turn = stretch.leg.turn[:, 0].sum(axis=0)
-                bend = abs(turn[1:] - turn[:-1]).max()
+                bend = math.sqrt(greatest(stretch.leg.squared_bends[0]))
                 error = stretch.leg.error[0] / stretch.greatest_torque
                 if error <= _LARGEST_ERROR and bend <= _SHARPEST_BEND:
                     return stretch
@@ -174,12 +175,12 @@ class Stroke:
         span, energy, torque = float(leg.span[0]), leg.energy[:, 0], 0.0
         if last:
             energy[0] = last.energy.sum()
-            torque = float(last.energy @ DEGREES) / (last.end - last.start)
+            torque = float(last.energy.dot(DEGREES)) / (last.end - last.start)
         # Spread the tiny jump in torque over the leg, leaving the torque at its end alone.
         energy[2] += (energy[1] - torque * span) / 2
         energy[1] = torque * span
-        greatest = max(abs(float(energy @ DEGREES) / span), last.greatest_torque if last else 0.0)
-        return _Stretch(self.reach, self.reach + span, energy, greatest, cut, leg)
+        most = max(abs(float(energy.dot(DEGREES)) / span), last.greatest_torque if last else 0.0)
+        return _Stretch(self.reach, self.reach + span, energy, most, cut, leg)
 
     def _shape(self, stretch: _Stretch, angle: float) -> tuple[SpiralShape, bool]:
         panels = max(_DETAIL * self._free.compliance.size, 4 * stretch.mesh.compliance.size)
