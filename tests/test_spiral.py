@@ -12,7 +12,7 @@ from scipy.spatial.distance import cdist
 
 import springlib as sl
 from springlib.papers import ahmed_zhou
-from springlib.spiral import chain, formulas, population, strips
+from springlib.spiral import chain, clearance, formulas, population, strips
 
 ANGLES = np.radians([15, 30, 45, 60])
 TURN = 2 * math.pi
@@ -253,6 +253,22 @@ def test_a_matrix_is_factorized_whichever_of_its_pivots_are_negative(random):
         matrix = factor * pivots @ factor.T
         found = chain._factorize(np.diag(matrix), np.diag(matrix, 1))
         assert np.concatenate(found) == approx(np.r_[pivots, lower])
+
+
+@pytest.mark.parametrize("sense", [-1, 1])
+def test_the_quick_bound_clears_no_leg_with_a_contact(random, sense):
+    spring = uniform(
+        random.uniform(0.7, 2),
+        thickness=random.uniform(1, 3),
+        arbor_radius=random.uniform(2, 8),
+        envelope_radius=random.uniform(48, 60),
+    )
+    stroke = spring._strokes[sense > 0]
+    stroke.extend(TURN)
+    for start, end, *_, cut, leg in stroke._stretches:
+        if clearance._rings_apart(cut, leg, stroke._room):
+            angles = np.linspace(start, end, 12)
+            assert min(min(stroke.shape(x).gaps.values()) for x in angles) > 0
 
 
 def least_coil_gap(spring, angle):

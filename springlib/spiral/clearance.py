@@ -1,7 +1,8 @@
 """The gaps between a strip and its next coil, its arbor and its envelope.
 
 `radial_gaps` is a quick estimate along rays from the axis, for many shapes at once. `true_gaps`
-measures one outline. The first decides where the second is needed.
+measures one outline. The first decides where the second is needed, unless a still quicker bound
+has ruled contact out.
 """
 
 import math
@@ -10,12 +11,14 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..units import Array
+from .extremes import greatest, least
 from .leg import STOPS, Leg
 from .strips import Mesh, interpolate
 
 _TURN = 2 * math.pi
 _STEEPEST = 4  # cap on the secant of the strip's slope against a circle
 _WIDEST_ARM = 0.5  # rad
+_SLACK = 0.01  # share of the radius that covers the strip between hinges, and between stops
 
 
 class Room(NamedTuple):
@@ -71,7 +74,9 @@ def radial_gaps(mesh: Mesh, leg: Leg, slack: float = 0.0) -> RadialGaps:
 
 def clear_share(mesh: Mesh, leg: Leg, room: Room) -> float:
     """The share of its `leg` through which one strip is well clear of everything."""
-    gaps = radial_gaps(mesh, leg, slack=0.01)
+    if _rings_apart(mesh, leg, room):
+        return 1.0
+    gaps = radial_gaps(mesh, leg, _SLACK)
     spare = np.concatenate(
         [gaps.coil, gaps.sweep, gaps.inner - room.arbor_radius, room.envelope_radius - gaps.outer],
         axis=2,
@@ -80,6 +85,31 @@ def clear_share(mesh: Mesh, leg: Leg, room: Room) -> float:
         return 1.0
     first = np.argmin(spare.min(axis=(1, 2)) > 0)
     return float(STOPS[first - 1]) if first else 0.0
+
+
+def _rings_apart(mesh: Mesh, leg: Leg, room: Room) -> bool:
+    """Whether a bound over the whole `leg` rules out contact, as it does for open coils.
+
+    Each hinge stays within a ring about the axis. If the strip never doubles back, it can only
+    meet a part of itself that is about a turn further in, and not if their rings lie apart.
+    """
+    links, reach = leg.turned[:, 0], (0.5 + 5 * _SLACK) * greatest(mesh.thickness)
+    points = np.add.accumulate(links, axis=1)
+    radius = abs(points)
+    inner = np.minimum.reduce(radius)
+    outer = np.maximum.accumulate(np.maximum.reduce(radius, initial=mesh.strips.inner_radius))
+    product = points[:, :-1] * points[:, 1:].conj()
+    sweeps = np.arctan2(product.imag, product.real)
+    angle = np.empty(inner.shape)
+    angle[0], angle[1:] = -_WIDEST_ARM, np.add.accumulate(np.maximum.reduce(sweeps))
+    # Two hinges are less than a turn apart by their links, and by the thickness of both.
+    turn = _TURN - 2 * greatest(sweeps) - 2 * reach / least(inner)
+    beneath = np.interp(angle - turn, angle, outer, left=room.arbor_radius - reach)
+    return (
+        least(sweeps) > 0
+        and least((1 - 2 * _SLACK) * inner - beneath) > 2 * reach
+        and (1 + _SLACK) * outer.item(-1) + reach < room.envelope_radius
+    )
 
 
 def true_gaps(faces: Any, polar_angle: Array, room: Room) -> dict[str, float]:
