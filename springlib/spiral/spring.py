@@ -16,6 +16,7 @@ from ..units import ANGLE, LENGTH, TORQUE, Array, Result, Value, plain
 from ..variables import read, read_one, read_several
 from . import formulas
 from .clearance import Room
+from .extremes import greatest, least
 from .shape import SpiralShape
 from .strips import Mesh, Strips, curvature, mesh, panels_for
 from .stroke import Contact, Stroke
@@ -99,8 +100,9 @@ class SpiralSpring(Elastic):
         self._derive("arbor_radius", lambda: default_arbor(self.inner_radius, root))
         if self.envelope_radius is not None:
             self._read("envelope_radius")
-        self._check_free_shape()
-        self._set(_strokes=(Stroke(self._mesh, self._room, -1), Stroke(self._mesh, self._room, 1)))
+        room = Room(self.arbor_radius, self.envelope_radius or math.inf)
+        self._check_free_shape(room)
+        self._set(_strokes=(Stroke(self._mesh, room, -1), Stroke(self._mesh, room, 1)))
 
     @property
     def length(self) -> float:
@@ -187,10 +189,11 @@ class SpiralSpring(Elastic):
             with np.errstate(all="ignore"):
                 cut = mesh(strips, panels)
             thickness = cut.thickness[0]
-            thinnest = thickness.min()
+            thinnest = least(thickness)
             if thinnest <= 0:
                 break
-            if abs(thickness[1:] / thickness[:-1] - 1).max() < _STEEPEST_TAPER:
+            taper = thickness[1:] / thickness[:-1]
+            if least(taper) > 1 - _STEEPEST_TAPER and greatest(taper) < 1 + _STEEPEST_TAPER:
                 return cut
             panels *= 2
         raise SpringError(
@@ -199,35 +202,32 @@ class SpiralSpring(Elastic):
         )
 
     @property
-    def _room(self) -> Room:
-        return Room(self.arbor_radius, self.envelope_radius or math.inf)
-
-    @property
     def _furthest(self) -> float:
         """An angle that no strip reaches: it would have three times its coils."""
         return 2 * self.wrap_angle + math.pi
 
-    def _check_free_shape(self) -> None:
+    def _check_free_shape(self, room: Room) -> None:
         cut, inner, outer = self._mesh, self.inner_radius, self.outer_radius
-        thickest, growth = float(cut.thickness.max()), (outer - inner) / self.wrap_angle
-        if not np.isfinite(cut.compliance.sum() + 1 / cut.compliance.min()):
+        thickest, growth = greatest(cut.thickness), (outer - inner) / self.wrap_angle
+        softest, stiffest = greatest(cut.compliance), least(cut.compliance)
+        if not (stiffest and math.isfinite(cut.compliance.size * softest + 1 / stiffest)):
             raise SpringError("youngs_modulus, width and thickness overflow. Check their units.")
         # A plain spiral is tightest, and its coils are closest, at its inner end.
         spacing = 2 * math.pi * growth * inner / math.hypot(inner, growth)
-        spare = min(inner - self.arbor_radius, self._room.envelope_radius - outer, inner / 2)
+        spare = min(inner - room.arbor_radius, room.envelope_radius - outer, inner / 2)
         if not self.radial_offsets and thickest < 0.9 * min(spacing, 2 * spare):
             return
         bends = abs(curvature(cut.strips, cut.grid.samples[None], cut.compliance.size))
-        room = formulas.CUSP_THICKNESS.function(curvature_radius=1 / bends)
-        if (cut.thickness >= room).any():
-            worst = np.argmax(cut.thickness / room)
+        cusp = formulas.CUSP_THICKNESS.function(curvature_radius=1 / bends)
+        if (cut.thickness >= cusp).any():
+            worst = np.argmax(cut.thickness / cusp)
             raise SpringError(
                 f"thickness reaches {LENGTH.show(cut.thickness[0, worst])} where the centre line "
                 f"has a radius of {LENGTH.show(1 / bends[0, worst])}, which makes a cusp. "
                 "Use a thinner strip, a larger inner_radius or smoother radial_offsets."
             )
         detail = mesh(cut.strips, 8 * cut.compliance.size)
-        free = SpiralShape(0.0, detail, np.zeros(detail.compliance.size + 1), 0j, self._room)
+        free = SpiralShape(0.0, detail, np.zeros(detail.compliance.size + 1), 0j, room)
         for obstacle, gap in free.gaps.items():
             if gap <= 0:
                 raise SpringError(
@@ -236,7 +236,7 @@ class SpiralSpring(Elastic):
 
     def _follow(self, angles: Array) -> Sequence[float]:
         """Extend the strokes to the ends of `angles`, which it returns, and refuse or warn."""
-        low, high = (float(angles.min()), float(angles.max())) if angles.size else (0.0, 0.0)
+        low, high = (least(angles), greatest(angles)) if angles.size else (0.0, 0.0)
         ends = [low] * (low < 0) + [high] * (high >= 0)
         for end in ends:
             if abs(end) > self._furthest:

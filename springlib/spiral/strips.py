@@ -16,7 +16,8 @@ from .formulas import ARC_GROWTH, BENDING, CURVATURE, GROWTH, RADIUS
 
 SAMPLES = 8  # of the thickness, in each panel
 _WITHIN = (np.arange(SAMPLES) + 0.5) / SAMPLES
-_MEAN_AND_MOMENT = np.column_stack([np.ones(SAMPLES), _WITHIN]) / SAMPLES
+# What adds up the samples of two panels: for each alone, and for both together.
+_APART_AND_MET = np.array([np.eye(2), np.ones((2, 2))]).repeat(SAMPLES, axis=1)
 
 
 class Strips(NamedTuple):
@@ -37,8 +38,8 @@ class Grid(NamedTuple):
     """Places along any strip, as shares of its length, and what interpolates the knots there."""
 
     edges: Array
-    sizes: Array
     samples: Array
+    measures: Array  # the length that each sample stands for, and its moment about the inner end
     basis: Array
 
 
@@ -80,7 +81,7 @@ def mesh(strips: Strips, panels: int) -> Mesh:
     """Cut `strips` into an even number of `panels`."""
     radii = strips.inner_radius, strips.outer_radius
     grid = _grid(panels, strips.knots.shape[1], round(0.55 * (radii[1] - radii[0]) / sum(radii), 1))
-    thickness = strips.knots @ grid.basis
+    thickness = strips.knots.dot(grid.basis)
     if strips.limits:
         thickness = np.minimum(np.maximum(thickness, strips.limits[0]), strips.limits[1])
     thickness, edge_thickness = thickness[:, : panels * SAMPLES], thickness[:, panels * SAMPLES :]
@@ -90,32 +91,33 @@ def mesh(strips: Strips, panels: int) -> Mesh:
         width=strips.width,
         thickness=thickness,
     )
-    mean, moment = (flexibility.reshape(-1, SAMPLES) @ _MEAN_AND_MOMENT).T.reshape(2, -1, panels)
-    weights = mean * grid.sizes
+    pairs = (flexibility * grid.measures).reshape(2, 1, -1, 2 * SAMPLES)
+    sums = (pairs @ _APART_AND_MET).reshape(2, 2, -1, panels)
     # A hinge at the centre of its panel's flexibility leaves an error of second order.
-    places = np.empty((2, len(weights), panels + 2))
-    places[..., 0], places[..., -1] = 0, 1
-    places[0, :, 1:-1] = centres = grid.edges[:-1] + grid.sizes * moment / mean
-    moments = weights * centres
-    met = (moments[:, ::2] + moments[:, 1::2]) / (weights[:, ::2] + weights[:, 1::2])
-    places[1, :, 1:-1:2] = places[1, :, 2:-1:2] = met
+    places = np.zeros((2, len(thickness), panels + 2))
+    places[..., 1:-1] = centres = sums[1] / sums[0]
+    places[..., -1] = 1
     length, polar = locate(strips, places, panels)
     points = polar.real * np.exp(-1j * polar.imag)
     points[..., 0] = 0  # the arbor's arm turns with the first link, so they are one
     links = points[..., 1:] - points[..., :-1]
-    return Mesh(strips, grid, length, thickness, edge_thickness, centres, weights * length, links)
+    compliance = sums[0, 0] * length
+    return Mesh(strips, grid, length, thickness, edge_thickness, centres[0], compliance, links)
 
 
 def locate(strips: Strips, places: Array, panels: int) -> tuple[Array, Any]:
     """Each strip's length, and its radius + i·polar angle at `places` along that length."""
-    shares, *_ = _polar_grid(panels, strips.offsets.shape[1])
+    shares = _polar_grid(panels, strips.offsets.shape[1])[0]
     angle = strips.wrap_angle * shares
     radius, growth = _centre_line(strips, angle, panels)
     speed = ARC_GROWTH.function(polar_radius=radius, growth=growth)
-    run = 2 * speed.cumsum(axis=1) - speed - speed[:, :1]  # the trapezium rule, unscaled
+    run = np.zeros(speed.shape)  # by the trapezium rule, unscaled
+    np.add.accumulate(speed[:, 1:] + speed[:, :-1], axis=1, out=run[:, 1:])
     total = run[:, -1:]
-    length = total * strips.wrap_angle * (shares[1] / 2)
-    return length, interpolate(places, run / total, radius + 1j * angle, spacing=2)
+    polar = radius.astype(complex)
+    polar.imag = angle
+    length = total * angle[:, 1:2] * 0.5
+    return length, interpolate(places, run / total, polar, spacing=2)
 
 
 def curvature(strips: Strips, places: Array, panels: int) -> Array:
@@ -153,7 +155,8 @@ def _grid(panels: int, knots: int, grading: float) -> Grid:
     edges = even - grading * even * (1 - even)  # shorter panels where the coils are tight
     sizes = np.diff(edges)
     samples = (edges[:-1, None] + sizes[:, None] * _WITHIN).ravel()
-    return Grid(edges, sizes, samples, spline(knots)(np.r_[samples, edges]).T.copy())
+    measures = sizes.repeat(SAMPLES) / SAMPLES * np.array([[np.ones_like(samples)], [samples]])
+    return Grid(edges, samples, measures, spline(knots)(np.r_[samples, edges]).T.copy())
 
 
 @lru_cache(maxsize=32)
