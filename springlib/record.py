@@ -19,12 +19,12 @@ class Record:
     _derived: tuple[tuple[str, float], ...] = field(default=(), repr=False, compare=False)
 
     def _set(self, **values: Any) -> None:
-        for name, value in values.items():
-            object.__setattr__(self, name, value)
+        vars(self).update(values)
 
     def _read(self, *names: str) -> None:
         """Replace each named field by its checked value in base units."""
-        self._set(**{name: read_one(name, getattr(self, name)) for name in names})
+        for name in names:
+            vars(self)[name] = read_one(name, getattr(self, name))
 
     def _derive(self, name: str, rule: Callable[[], float]) -> None:
         """Read the field `name`, or work it out by `rule` if the user did not give it."""

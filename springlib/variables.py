@@ -63,6 +63,8 @@ def read(name: str, value: Value, label: str | None = None) -> Array:
     """`value` in base units, checked against the variable `name`. Errors say `label` if given."""
     variable, label = BY_NAME[name], label or name
     numbers = convert(value, variable.kind, label)
+    if variable.allowed is ANY:
+        return numbers
     outside = np.logical_not(variable.allowed.holds(numbers))
     if outside.any():
         bad = float(numbers[outside][0])
