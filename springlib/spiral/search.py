@@ -58,7 +58,7 @@ class Problem(NamedTuple):
         cut = mesh(strips, panels)
         found = population.survey(cut, self.angles)
         size = strips.outer_radius - strips.inner_radius
-        bends = abs(curvature(strips, cut.grid.edges, panels))
+        bends = abs(curvature(strips, cut.grid.samples, panels))
         # Thickness over radius of curvature: 2 is a cusp, but beam theory fails long before.
         tightest = np.clip(1.1 * self.high[1] / strips.inner_radius, 0.5, 1.9)
         margins = [
@@ -66,7 +66,7 @@ class Problem(NamedTuple):
             (found.coil_gap - self.gap) / size,
             (found.inner_face - self.room.arbor_radius - self.gap) / size,
             (self.room.envelope_radius - found.outer_face) / size,
-            1 - bends * cut.edge_thickness / tightest,
+            1 - bends * cut.thickness / tightest,
         ]
         errors = (found.torque - self.torques) / abs(self.torques).max()
         tightened = [margin - less for margin, less in zip(margins, self.reserve, strict=True)]
