@@ -1,4 +1,5 @@
 import dataclasses
+import itertools
 import math
 from concurrent.futures import ThreadPoolExecutor
 
@@ -11,7 +12,7 @@ from scipy.spatial.distance import cdist
 
 import springlib as sl
 from springlib.papers import ahmed_zhou
-from springlib.spiral import chain, formulas, population, strips
+from springlib.spiral import chain, clearance, formulas, population, strips
 
 ANGLES = np.radians([15, 30, 45, 60])
 TURN = 2 * math.pi
@@ -243,6 +244,31 @@ def test_stability_is_judged_as_by_the_eigenvalues_of_the_whole_matrix(random):
         expected.append(np.linalg.eigvalsh(free @ hessian[1:-1, 1:-1] @ free.T)[0] > 0)
     assert 0 < sum(expected) < 60
     assert chain.Tangent(chains, turn, force).is_stable().tolist() == expected
+
+
+def test_a_matrix_is_factorized_whichever_of_its_pivots_are_negative(random):
+    for signs in itertools.product([-1, 1], repeat=4):
+        pivots, lower = signs * random.uniform(1, 2, 4), random.uniform(-1, 1, 3)
+        factor = np.eye(4) + np.diag(lower, -1)
+        matrix = factor * pivots @ factor.T
+        found = chain._factorize(np.diag(matrix), np.diag(matrix, 1))
+        assert np.concatenate(found) == approx(np.r_[pivots, lower])
+
+
+@pytest.mark.parametrize("sense", [-1, 1])
+def test_the_quick_bound_clears_no_leg_with_a_contact(random, sense):
+    spring = uniform(
+        random.uniform(0.7, 2),
+        thickness=random.uniform(1, 3),
+        arbor_radius=random.uniform(2, 8),
+        envelope_radius=random.uniform(48, 60),
+    )
+    stroke = spring._strokes[sense > 0]
+    stroke.extend(TURN)
+    for start, end, *_, cut, leg in stroke._stretches:
+        if clearance._rings_apart(cut, leg, stroke._room):
+            angles = np.linspace(start, end, 12)
+            assert min(min(stroke.shape(x).gaps.values()) for x in angles) > 0
 
 
 def least_coil_gap(spring, angle):
