@@ -35,6 +35,12 @@ def build_and_solve() -> Any:
     return sl.SpiralSpring(**ARGUMENTS).torque(ANGLES)
 
 
+def one_by_one(designs: strips.Strips) -> None:
+    for wrap, knots in zip(designs.wrap_angle[:, 0].tolist(), designs.knots.tolist(), strict=True):
+        clipped = [min(max(x, 1), 4) for x in knots]
+        sl.SpiralSpring(**ARGUMENTS | {"wrap_angle": wrap, "thickness": clipped}).torque(ANGLES)
+
+
 def solve_all(designs: strips.Strips, panels: int) -> Any:
     return population.torques(strips.mesh(designs, panels), ANGLES)
 
@@ -59,15 +65,17 @@ def beside_opensees() -> None:
     elements = coarsest(peer, range(40, 161), exact)  # finer meshes can need more steps
     designs = variants(0.05, POPULATION)
     _, panels = coarsest(partial(solve_all, designs), range(16, 100, 2), solve_all(designs, 400))
-    ours = build_and_solve, partial(solve_all, designs, panels)
-    one, many, *theirs = seconds(*ours, *(partial(peer, count) for count in elements))
-    many /= POPULATION
+    ours = build_and_solve, partial(solve_all, designs, panels), partial(one_by_one, designs)
+    one, many, each, *theirs = seconds(*ours, *(partial(peer, count) for count in elements))
+    many, each = many / POPULATION, each / POPULATION
     print(f"one spring: {1e6 * one:.0f} µs, {abs(build_and_solve() / exact - 1).max():.3%} off")
     print(f"per design, {panels} panels: {1e6 * many:.0f} µs")
+    print(f"the same designs as springs, one by one: {1e6 * each:.0f} µs")
     meshes = "the coarsest that happens to reach 0.1%", "the first of an unbroken run that do"
     for count, label, their in zip(elements, meshes, theirs, strict=True):
         print(f"OpenSees, {count} elements ({label}): {1e3 * their:.2f} ms")
         print(f"    {their / one:.1f} times one spring, {their / many:.0f} times a design")
+        print(f"    {their / each:.1f} times a design as a spring")
 
 
 def growth() -> None:
