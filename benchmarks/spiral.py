@@ -8,6 +8,7 @@ import platform
 import resource
 import time
 import tracemalloc
+import warnings
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -37,8 +38,9 @@ def build_and_solve() -> Any:
 
 def one_by_one(designs: strips.Strips) -> None:
     for wrap, knots in zip(designs.wrap_angle[:, 0].tolist(), designs.knots.tolist(), strict=True):
-        clipped = [min(max(x, 1), 4) for x in knots]
-        sl.SpiralSpring(**ARGUMENTS | {"wrap_angle": wrap, "thickness": clipped}).torque(ANGLES)
+        sizes: dict[str, Any] = {"wrap_angle": wrap, "thickness": knots}
+        with warnings.catch_warnings(action="ignore"):  # some knots are past their limits
+            sl.SpiralSpring(**ARGUMENTS | sizes).torque(ANGLES)
 
 
 def solve_all(designs: strips.Strips, panels: int) -> Any:

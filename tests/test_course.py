@@ -114,6 +114,7 @@ def test_a_number_passes_in_any_unit_and_each_usual_slip_gets_its_hint(answer, s
     ("answer", "said"),
     [
         ("E*d^4/(12*π*D*n)", "right"),
+        ("k = E·d^4/(12*np.pi*D*n)", "right"),
         ("0.0265*E*d**4/D/n", "right"),
         (sp.sympify("Y*d**4/(12*pi*D*n)").subs("Y", sp.Symbol("E")), "right"),
         (G * d**4 / (12 * sp.pi * D * n), "G in place of E"),
@@ -155,6 +156,25 @@ def test_a_design_that_the_model_warns_of_does_not_pass():
     sizes = {"inner_radius": 5, "outer_radius": 9, "wrap_angle": 25, "thickness": 0.9, "width": 5}
     feedback = check("09.4", spring=sl.SpiralSpring(**sizes, youngs_modulus=206e3))
     assert "✗ it is outside the model" in repr(feedback)
+
+
+@pytest.mark.parametrize(
+    ("number", "answers", "marks"),
+    [
+        ("01.1", {"angle_ratio": "2*sqrt(2)"}, [None, True]),
+        ("01.4", {"diameter": 23, "length": 711}, [True, True, None]),
+        ("01.4", {"diameter": 22.6}, [False, None, None]),
+        ("03.2", {"per_volume": "σ²/(8*E)"}, [True]),
+        ("04.2", {"excess": "((1 + nu/2)*phi*sin(theta_0))**2/2"}, [True]),
+        ("05.3", {"coils": 5.7}, [True]),
+        ("05.3", {"coils": 5.9}, [False]),
+        ("08.2", {"rate": "G*J_t/(L - λ/coth(L/lambda))"}, [True]),
+        ("11.2", {"half_swings": "ceil((A - a_f)/(2*a_f))"}, [True]),
+        ("11.2", {"half_swings": "1"}, [False]),
+    ],
+)
+def test_other_right_answers_pass_and_a_limit_is_rounded_to_its_safe_side(number, answers, marks):
+    assert [x.right for x in check(number, **answers).marks] == marks
 
 
 def test_half_an_answer_is_marked_as_far_as_it_goes():

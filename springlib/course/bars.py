@@ -15,6 +15,7 @@ from ..units import ANGLE, LENGTH, MODULUS, NUMBER, RATE, STRESS, TORQUE
 from .exercise import Marks, exercise
 from .formulas import formula
 from .marking import DEGREES, E_FOR_G, between, built, near, number, rate_slips
+from .typed import read
 
 _STEEL_E, _STEEL_G = 206e3, 79.3e3
 
@@ -42,10 +43,11 @@ def twist_of_a_bar(twist: Any, stress: Any) -> Marks:
     angle, peak = bar.angle(250e3), bar.stress(250e3)
     polar = "Twisting needs the polar moment, πD⁴/32. The one for bending is half of that."
     slips = {angle * _STEEL_G / _STEEL_E: E_FOR_G, 2 * angle: polar}
-    slips[16 * angle] = "The 16 mm is a diameter, and so is the D in πD⁴/32."
+    radius = "The 16 mm is a diameter, and so is the D in πD⁴/32."
+    slips |= dict.fromkeys((16 * angle, angle / 16), radius)
     yield number("twist", twist, angle, ANGLE, slips)
     twice = "The surface is one radius from the axis, and the moment is the polar one."
-    yield number("stress", stress, peak, STRESS, {2 * peak: twice})
+    yield number("stress", stress, peak, STRESS, {2 * peak: twice, peak / 8: radius})
 
 
 @exercise("01.3")
@@ -62,8 +64,12 @@ def energy_of_a_tube(per_volume: Any) -> Marks:
 def suspension_bar(diameter: Any, length: Any, mass_ratio: Any) -> Marks:
     unit = TorsionBar(diameter=1, length=1, shear_modulus=_STEEL_G)
     size = (5000 * 350 / unit.max_torque(750)) ** (1 / 3)
+    thickness = number(
+        "diameter", diameter, size, LENGTH, {size / 2: "That is the radius."}, safe=1
+    )
+    yield thickness
+    size = read("diameter", diameter, LENGTH) if thickness.right else size  # as it was rounded
     long = replace(unit, diameter=size).rate / (25 * 350**2)
-    yield number("diameter", diameter, size, LENGTH, {size / 2: "That is the radius."})
     slips = {long * _STEEL_E / _STEEL_G: E_FOR_G}
     slips[350 * long] = "The lever comes in twice: in the torque, and in the travel."
     yield number("length", length, long, LENGTH, slips, within=0.02)

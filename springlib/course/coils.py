@@ -16,13 +16,16 @@ from ..symbols import D, E, G, R, c, d, k, mu, n, nu, phi, sigma, theta_0
 from ..units import ANGLE, LENGTH, MODULUS, NUMBER, RATE, STRESS, TORQUE
 from .exercise import Mark, Marks, exercise
 from .formulas import formula
-from .marking import G_FOR_E, OUTSIDE, between, built, near, number, rate_slips, read, word
+from .marking import G_FOR_E, OUTSIDE, between, built, near, number, rate_slips, word
+from .typed import read
 
 _QUARTER = math.pi / 2
 
 
 def _made_of(spring: HelicalSpring, material: str) -> Mark:
     wire = material_at(material, spring.wire_diameter)
+    if spring.material not in (None, material):
+        return Mark("material", False, f"{spring.material}, and should be {material}.")
     slips = {wire.shear_modulus: G_FOR_E}
     return near(
         f"modulus of {material}", spring.youngs_modulus, wire.youngs_modulus, MODULUS, slips
@@ -131,7 +134,8 @@ def first_stiffening(excess: Any) -> Marks:
         (phi * theta_0) ** 2 / 2: "Half of the wire twists, and does so 1 + ν times as easily.",
         -right: "That is the angle at a given torque. The torque at a given angle rises.",
     }
-    yield formula("excess", excess, right, (phi, theta_0, nu), slips)
+    also = [right.subs(theta_0, small(theta_0)) for small in (sp.sin, sp.tan)]
+    yield formula("excess", excess, right, (phi, theta_0, nu), slips, also)
 
 
 @exercise("04.3")
@@ -140,7 +144,7 @@ def squareness(end_angle: Any) -> Marks:
         spring = wu_hsu.table_1(end_angle=lean)
         return spring.torque(math.pi) / wu_hsu.linear(spring).torque(math.pi) - 1.02
 
-    yield number("end_angle", end_angle, brentq(excess, 0, 0.1), ANGLE, within=0.03)
+    yield number("end_angle", end_angle, brentq(excess, 0, 0.1), ANGLE, within=0.04, safe=-1)
 
 
 @exercise("05.1")
@@ -156,18 +160,20 @@ def lid_at_rest(least: Any, most: Any) -> Marks:
 @exercise("05.2")
 def friction_over_rate(ratio: Any) -> Marks:
     per_contact = mu * G * d / (sp.pi * E * R)
-    slips = {n * per_contact: "Contact begins at the second coil, so n coils have fewer than n."}
+    slips = {n * per_contact: "Contact begins at the second coil, so n coils have fewer contacts."}
     yield formula("ratio", ratio, (n - 1) * per_contact, (n, E, G, R, d, mu), slips)
 
 
 @exercise("05.3")
 def oiled_spring(coils: Any) -> Marks:
-    def returned(count: float) -> float:
+    def spare(count: float, on_the_way_in: float) -> float:
         spring = wu_hsu.table_2(coils=count, friction_coefficient=0.1)
         stored, lost = spring.energy(_QUARTER), spring.energy_lost([0, _QUARTER, 0])
-        return (stored - lost / 2) / (stored + lost / 2) - 0.9
+        return 0.1 - lost / (stored + on_the_way_in * lost)
 
-    yield number("coils", coils, brentq(returned, 2, 20), NUMBER, within=0.03)
+    right, slip = (brentq(spare, 2, 20, args=(share,)) for share in (0.5, 0))
+    slips = {slip: "The work put in is the stored energy plus half of the loss."}
+    yield number("coils", coils, right, NUMBER, slips, within=0.02, safe=-1)
 
 
 @exercise("06.1")

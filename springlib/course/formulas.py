@@ -1,13 +1,11 @@
 """The mark for a formula, which is compared by its values, so that any equal form passes."""
 
 import math
-import re
 from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 import sympy as sp
-from sympy.parsing.sympy_parser import parse_expr
 
 from ..equation import Equation
 from ..errors import SpringError
@@ -16,17 +14,23 @@ from ..units import figures, registry
 from ..variables import BY_SYMBOL
 from .exercise import UNANSWERED, Mark
 from .marking import E_FOR_G, G_FOR_E, OUTSIDE, Slips, rate_slips
+from .typed import expression
 
-_KNOWN = {name: getattr(sp, name) for name in "pi sqrt exp log sin cos tan sinh cosh tanh".split()}  # noqa: SIM905
-_TOKEN = re.compile(r"(?P<number>(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)|[^\W\d]\w*")
 _WITHIN = 2e-3  # lets a constant be rounded to three figures
-_LONGEST = 500
 
 
 def formula(
-    label: str, given: Any, right: sp.Expr, symbols: Sequence[sp.Symbol], slips: Slips | None = None
+    label: str,
+    given: Any,
+    right: sp.Expr,
+    symbols: Sequence[sp.Symbol],
+    slips: Slips | None = None,
+    also: Sequence[sp.Expr] = (),
 ) -> Mark:
-    """`given` has to equal `right` wherever the `symbols` are positive, each less than the last."""
+    """`given` has to equal `right`, or one of `also`.
+
+    They are compared where the `symbols` are positive, and each is less than the one before it.
+    """
     if given is ...:
         return Mark(label, None, UNANSWERED)
     try:
@@ -34,16 +38,16 @@ def formula(
     except SpringError as error:
         return Mark(label, False, str(error))
     every = list(dict.fromkeys([*symbols, E, G]))
-    sizes = np.sort(np.random.default_rng(0).uniform(0.4, 2.5, (8, len(every))))[:, ::-1]
+    sizes = 2.5 * np.random.default_rng(0).uniform(0.15, 0.95, (8, len(every))).cumprod(axis=1)
     points = [dict(zip(every, row, strict=True)) for row in sizes]
     if foreign := sorted(map(str, answer.free_symbols - set(every))):
         names = ", ".join(map(str, symbols))
         return Mark(label, False, f"It uses {', '.join(foreign)}. Write it in {names} alone.")
 
     def equals(expr: sp.Expr) -> bool:
-        return all(abs(_at(answer / expr, point) - 1) < _WITHIN for point in points)
+        return all(abs(_at(answer - expr, x)) <= _WITHIN * abs(_at(expr, x)) for x in points)
 
-    if equals(right):
+    if any(map(equals, (right, *also))):
         return Mark(label, True, "That is the formula.")
     usual = {right.subs(E, G): G_FOR_E, right.subs(G, E): E_FOR_G}
     if D in symbols:
@@ -62,7 +66,7 @@ def formula(
 
 def _read(label: str, given: Any, symbols: Sequence[sp.Symbol]) -> sp.Expr:
     if isinstance(given, str):
-        given = _parse(label, given)
+        given = expression(label, given)
     elif isinstance(given, Equation):
         given = given.expr
     elif isinstance(given, sp.Eq):
@@ -75,25 +79,6 @@ def _read(label: str, given: Any, symbols: Sequence[sp.Symbol]) -> sp.Expr:
     by_name = {str(x): x for x in (*symbols, E, G)}
     by_name |= {"lamda": by_name["lambda"]} if "lambda" in by_name else {}
     return given.xreplace({x: by_name.get(str(x), x) for x in given.free_symbols}).doit()
-
-
-def _parse(label: str, text: str) -> Any:
-    """SymPy evaluates text as Python, so each name is first replaced by a symbol's."""
-    names: dict[str, Any] = {}
-
-    def stand_in(token: re.Match[str]) -> str:
-        name, word = f"x{len(names)}", token[0]
-        names[name] = sp.Float(word) if token["number"] else _KNOWN.get(word, sp.Symbol(word))
-        return f" {name} "
-
-    remedy = f"Write each product with *, as in '2*a*b**2/sqrt(c)', and use {', '.join(_KNOWN)}."
-    arithmetic = _TOKEN.sub(stand_in, text[:_LONGEST].replace("−", "-").replace("π", " pi "))
-    if len(text) <= _LONGEST and re.fullmatch(r"[x\d\s+\-*/^()]+", arithmetic):
-        try:
-            return parse_expr(arithmetic.replace("^", "**").strip(), names, transformations=())
-        except Exception:  # the parser raises many unrelated types
-            pass
-    raise SpringError(f"{label} = {text!r:.60} cannot be read. {remedy}")
 
 
 def _at(expr: sp.Expr, point: dict[sp.Symbol, float]) -> complex:

@@ -5,8 +5,9 @@ from collections.abc import Mapping
 from typing import Any, TypeVar
 
 from ..errors import SpringError, choose
-from ..units import ANGLE, NUMBER, RATE, Kind, convert_one, figures
+from ..units import ANGLE, NUMBER, RATE, Kind, figures
 from .exercise import UNANSWERED, Mark
+from .typed import read
 
 #: What each slip would make of the answer, and the hint for it.
 Slips = Mapping[Any, str]
@@ -19,6 +20,7 @@ G_FOR_E = "That is the result with G in place of E. This spring works in bending
 E_FOR_G = "That is the result with E in place of G. This spring works in shear."
 OUTSIDE = "The outside and the mean diameter are mixed up. The mean is less by one wire."
 _DEGREE = math.pi / 180
+_ROUNDING = 2e-3
 
 
 def rate_slips(right: Any) -> dict[Any, str]:
@@ -35,8 +37,12 @@ def number(
     kind: Kind = NUMBER,
     slips: Slips | None = None,
     within: float = 0.01,
+    safe: int = 0,
 ) -> Mark:
-    """`given` has to be `right`, to the share `within`."""
+    """`given` has to be `right`, to the share `within`.
+
+    A limit may be rounded only to its `safe` side, which is 1 for up and −1 for down.
+    """
     if given is ...:
         return Mark(label, None, UNANSWERED)
     try:
@@ -47,6 +53,8 @@ def number(
     if kind in (ANGLE, RATE):  # in both units, since this is where the slips are
         shown = f"{figures(value)} {kind.base} ({shown})"
     if _close(value, right, within):
+        if safe * (right - value) > _ROUNDING * right:
+            return Mark(label, False, f"Read as {shown}. That is just past the limit.")
         return Mark(label, True, shown)
     hint = _hint(value, right, kind, slips, within)
     side = "high" if value > right else "low"
@@ -89,13 +97,8 @@ def between(
     if least - slack <= value <= most + slack:
         return Mark(label, True, kind.show(value))
     limit = f"at least {kind.show(least)}" if value < least else f"at most {kind.show(most)}"
-    return Mark(label, False, f"{kind.show(value)}, and should be {limit}.")
-
-
-def read(label: str, given: Any, kind: Kind) -> float:
-    if given is ...:
-        raise SpringError(f"{label} is not answered yet.")
-    return convert_one(given, kind, label)
+    hint = f" {DEGREES}" if kind is ANGLE and value > max(most, math.tau) else ""
+    return Mark(label, False, f"{kind.show(value)}, and should be {limit}.{hint}")
 
 
 def built(given: Any, model: type[Spring]) -> Spring:
@@ -113,7 +116,10 @@ def _close(value: float, right: float, within: float) -> bool:
 def _hint(value: float, right: float, kind: Kind, slips: Slips | None, within: float) -> str:
     usual = {-right: "The size is right. Check the sign."}
     if kind is NUMBER:
-        usual |= {1 / right: "That is the ratio upside down.", 100 * right: "Leave out the 100%."}
+        usual |= {
+            1 / right: "That is the ratio upside down.",
+            100 * right: "Give a fraction, or add the % sign.",
+        }
     else:
         prefix = f"That is out by a power of 1000. Plain numbers are in {kind.base}."
         usual |= {right * 1000.0**power: prefix for power in (-2, -1, 1, 2)}

@@ -5,6 +5,7 @@ import warnings
 from typing import Any
 
 import numpy as np
+import sympy as sp
 
 from ..errors import SpringWarning
 from ..measure import Measurement, fit_torque
@@ -13,7 +14,8 @@ from ..symbols import A, a_f
 from ..units import ANGLE, TORQUE
 from .exercise import Marks, exercise
 from .formulas import formula
-from .marking import between, number, read, word
+from .marking import between, number, word
+from .typed import read
 
 
 @exercise("11.1")
@@ -28,12 +30,9 @@ def more_points(interval_ratio: Any, with_drift: Any) -> Marks:
 def swings_left(half_swings: Any) -> Marks:
     slips = {A / a_f: "The swing is centred on a_f, and ends as far beyond it as it began."}
     slips[A / (4 * a_f)] = "Those are whole cycles."
-    exact = formula("half_swings", half_swings, (A - a_f) / (2 * a_f), (A, a_f))
-    yield (
-        exact
-        if exact.right
-        else formula("half_swings", half_swings, A / (2 * a_f), (A, a_f), slips)
-    )
+    moving = (A - a_f) / (2 * a_f)  # the last swing need only get within ±a_f
+    also = moving, sp.ceiling(moving), sp.floor(moving + 1)
+    yield formula("half_swings", half_swings, A / (2 * a_f), (A, a_f), slips, also)
 
 
 @exercise("11.3")
@@ -55,4 +54,4 @@ def plan_a_test(stroke: Any, noise: Any) -> Marks:
         unknowns = ["youngs_modulus", "friction_coefficient", "end_angle"]
         found = fit_torque(record, spring=truth, find=unknowns).estimates["end_angle"]
     half = (found.high - found.low) / 2
-    yield between("± on the end angle, in a synthetic test", half, ANGLE, most=math.radians(1))
+    yield between("± on the end angle, in a synthetic test", half, ANGLE, most=math.radians(0.75))

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import sympy as sp
 
+from ..errors import SpringError
 from ..papers import ahmed_zhou
 from ..spiral.formulas import LINEAR_RATE
 from ..spiral.spring import SpiralSpring
@@ -18,6 +19,13 @@ from .formulas import formula
 from .marking import G_FOR_E, between, built, near, number, rate_slips, word
 
 _STEEL_E, _STEEL_G = 206e3, 79.3e3
+
+
+def _within(spring: Any, radius: float) -> SpiralSpring:
+    strip = built(spring, SpiralSpring)
+    if np.hypot(*strip.shape(0).outline.T).max() >= radius:
+        raise SpringError(f"spring must lie inside a radius of {radius:g} mm. Make it smaller.")
+    return replace(strip, envelope_radius=radius)
 
 
 @exercise("09.1")
@@ -46,7 +54,7 @@ def hinged_end(moment: Any, peak_ratio: Any) -> Marks:
 
 @exercise("09.4")
 def return_spring(spring: Any) -> Marks:
-    strip = replace(built(spring, SpiralSpring), envelope_radius=25)
+    strip = _within(spring, 25)
     yield near("Young's modulus", strip.youngs_modulus, _STEEL_E, MODULUS, {_STEEL_G: G_FOR_E})
     yield near("width", strip.width, 5, LENGTH)
     slips = rate_slips(100.0) | {100 * _STEEL_E / _STEEL_G: G_FOR_E}
@@ -77,7 +85,7 @@ def scaled_spiral(torque_ratio: Any, force_ratio: Any, stress_ratio: Any) -> Mar
 @exercise("10.3")
 def spring_for_a_lid(spring: Any) -> Marks:
     limits = ahmed_zhou.problem()
-    strip = replace(built(spring, SpiralSpring), envelope_radius=limits["envelope_radius"])
+    strip = _within(spring, limits["envelope_radius"])
     yield near("Young's modulus", strip.youngs_modulus, limits["youngs_modulus"], MODULUS)
     yield near("width", strip.width, limits["width"], LENGTH)
     angles = np.radians(np.arange(15, 91, 15))

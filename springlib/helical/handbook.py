@@ -54,11 +54,11 @@ BEND_INDEX = Equation(C, 2 * r_b / d + 1, _BOOK)
 LIMIT_ANGLE = Equation(phi_A, phi_max * sigma_A / sigma, _BOOK)
 
 COIL_GAP = Equation(a, h - d, _BOOK, quoted=True)
-CLOSE_WOUND_LENGTH = Equation(H_0, sp.Rational(21, 20) * (n + 1) * d, f"{_BOOK}, with its 5%")
+CLOSE_WOUND_LENGTH = Equation(H_0, 1.05 * d * (n + 1), f"{_BOOK}, with its 5%")
 WOUND_LENGTH = Equation(H_L, H_0 + d * phi_b / (2 * sp.pi), _BOOK)
 
 COILED_WIRE = Equation(L_w, n * sp.sqrt((sp.pi * D) ** 2 + h**2), "length of a helix")
-COILED_WIRE_INVENTOR = Equation(L_w, sp.Rational(16, 5) * D * n, _BOOK, quoted=True)
+COILED_WIRE_INVENTOR = Equation(L_w, 3.2 * D * n, _BOOK, quoted=True)
 STRAIGHT_LEG = Equation(ell_w, sp.sqrt(ell**2 - (D / 2) ** 2) + 2 * d, _BOOK)
 HOOKED_LEG = Equation(ell_w, ell - (D + d) / 2 + 2 * d, _BOOK, quoted=True)
 HOOK_REACH = Equation(ell, sp.sqrt(D**2 / 4 + D * (r_b + d / 2)), "where a hook's bend ends")

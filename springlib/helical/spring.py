@@ -7,7 +7,7 @@ import numpy as np
 import sympy as sp
 
 from ..elastic import LINEAR_ANGLE, LINEAR_ENERGY, LINEAR_TORQUE, check_strain
-from ..equation import Equation, bracket, evaluate, result
+from ..equation import Equation, evaluate, result
 from ..errors import SpringError, warn
 from ..materials import Elastic, Material, material_at
 from ..symbols import D_L, C, D, D_i, D_o, E, H, K_i, M, d, ell_1, ell_2, h, k, n, phi, phi_b, sigma
@@ -18,7 +18,7 @@ from . import geometry, handbook
 from .curvature import INNER_HANDBOOK
 
 _ACTIVE_LENGTH = sp.pi * D * n + (ell_1 + ell_2) / 3
-RATE = Equation(k, sp.pi * E * d**4 / (64 * bracket(_ACTIVE_LENGTH)), "Castigliano's theorem")
+RATE = Equation(k, sp.pi * E * d**4 / 64 / _ACTIVE_LENGTH, "Castigliano's theorem")
 RATE_INVENTOR = Equation(
     k, 180 * E * d**4 / (3660 * _ACTIVE_LENGTH), "Inventor handbook, per radian", quoted=True
 )

@@ -70,7 +70,7 @@ def _decay(picture: Picture, fit: Any) -> None:
     residual = picture.plot(
         "time",
         Axis("Above the fit", fit._residual_kind()),
-        f"Residuals of the {data.kind} record",
+        f"Residuals ({data.kind})",
         "upper right",
     )
     times, values = (
