@@ -34,6 +34,20 @@ _MOVE = """async (view, key) => {
     }
     return performance.now() - start;
 }"""
+# Move the slider 120 times a second for two seconds, and then wait for any pictures still to come.
+_DRAG = """async view => {
+    const wait = time => new Promise(resume => setTimeout(resume, time)), drawn = [];
+    view.querySelector('img').addEventListener('load', () => drawn.push(performance.now()));
+    let last;
+    for (let move = 0; move < 240; move++) {
+        const key = move % 80 < 40 ? 'ArrowLeft' : 'ArrowRight';
+        view.querySelector('.noUi-handle').dispatchEvent(new KeyboardEvent('keydown', {key}));
+        last = performance.now();
+        await wait(8);
+    }
+    await wait(3000);
+    return [drawn.length, drawn.at(-1) - last];
+}"""
 
 
 def plainly(explorer: Any) -> Any:
@@ -100,6 +114,8 @@ def main() -> None:
                 cell = browser.cell(page, f"compare({name!r})")
                 kernel = cell.get_by_text("ms against").inner_text().rstrip()
                 print(f"{name:15} kernel {kernel}; on screen {on_screen(page, cell)}")
+            count, lag = cell.locator(".widget-vbox").first.evaluate(_DRAG)
+            print(f"{name}, dragged: {count} pictures, the last {lag:.0f} ms after the last move")
 
 
 if __name__ == "__main__":

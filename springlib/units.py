@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -154,7 +154,7 @@ def registry() -> Any:
 def convert(value: Value, kind: Kind, name: str) -> Array:
     """`value` as an array of finite numbers in the base unit of `kind`. `name` is for errors."""
     if isinstance(value, str):
-        value = _parse(value, kind, name)
+        value = _from_text(value, kind, name)
     if hasattr(value, "to_root_units"):
         value = _magnitude(value, kind, name)
     if isinstance(value, list | tuple) and not all(type(item) in (int, float) for item in value):
@@ -192,6 +192,11 @@ def _remedy(kind: Kind) -> str:
         return "Give a plain number."
     example = kind.inch.label.replace("·", "*").replace("°", "deg")
     return f"Give a number in {kind.base}, or a string with its unit such as '2 {example}'."
+
+
+@lru_cache(maxsize=1024)  # Pint takes longer over a data file's strings than a model does to solve
+def _from_text(text: str, kind: Kind, name: str) -> float:
+    return _magnitude(_parse(text, kind, name), kind, name)
 
 
 def _parse(text: str, kind: Kind, name: str) -> Any:

@@ -6,23 +6,26 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axis import Axis
+from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.figure import Figure
+from matplotlib.legend import Legend
 
 _LEAST_FILL, _ROOM = 0.6, 0.25  # shares of an axis
 
 
 class Repainter:
-    """Keeps the pixels of the titles and axes, since lettering is most of a figure's cost.
+    """Keeps the pixels of the axes, titles and legends, since lettering is most of the cost.
 
-    They lie under all else, and are drawn in layers. A layer is drawn again only if it, or one
-    under it, has changed. An axis keeps its range for as long as the curves suit it, which is
-    quicker, and lets the reader see a curve move and not its scale.
+    Axes and titles lie under all else, in layers. A layer is drawn again only if it, or one under
+    it, has changed. An axis keeps its range for as long as the curves suit it, which is quicker,
+    and lets the reader see a curve move and not its scale.
     """
 
     def __init__(self, figure: Figure) -> None:
         self._figure = figure
         self._painted: list[tuple[Any, Any]] = []  # each layer's state, and the pixels up to it
 
+        self._stamps: dict[Any, Any] = {}  # the same for the legend of each pair of axes
         self._ranges: dict[Axis, tuple[float, float]] = {}
 
     def forget_ranges(self) -> None:
@@ -44,14 +47,33 @@ class Repainter:
         for artist, state in layers[len(self._painted) :]:
             artist.draw(renderer)
             self._painted.append((state, renderer.copy_from_bbox(self._figure.bbox)))
+        legends = [x for axes in self._figure.axes if (x := axes.get_legend()) and x.get_visible()]
+        apart = [*(artist for artist, _ in layers), *legends]
         try:
-            for artist, _ in layers:
+            for artist in apart:
                 artist.set_visible(False)
             self._figure.draw(renderer)
         finally:
-            for artist, _ in layers:
+            for artist in apart:
                 artist.set_visible(True)
+        for legend in legends:
+            renderer.draw_image(renderer.new_gc(), *self._stamp(legend, renderer))
         return _encode(np.asarray(renderer.buffer_rgba()))
+
+    def _stamp(self, legend: Legend, renderer: Any) -> tuple[int, int, Any]:
+        """Where `legend` lies, and its pixels from the bottom up."""
+        box = legend.get_window_extent(renderer)
+        looks: list[Any] = [
+            (x.get_color(), x.get_linestyle(), x.get_marker()) for x in legend.get_lines()
+        ]
+        looks += [(x.get_facecolor(), x.get_linestyle(), "") for x in legend.get_patches()]
+        state = box.bounds, [x.get_text() for x in legend.get_texts()], repr(looks)
+        if self._stamps.get(legend.axes, [None])[0] != state:
+            legend.draw(sheet := RendererAgg(renderer.width, renderer.height, renderer.dpi))
+            left, bottom, right, top = (max(0, int(x)) for x in box.padded(3).extents)
+            pixels = np.asarray(sheet.buffer_rgba())[::-1][bottom:top, left:right]
+            self._stamps[legend.axes] = state, (left, bottom, pixels.copy())
+        return self._stamps[legend.axes][1]
 
     def _steady(self, axis: Axis, fitted: tuple[float, float]) -> tuple[float, float]:
         """The range to show, in place of the one that is `fitted` to the curves."""
