@@ -10,6 +10,7 @@ from pytest import approx
 
 import springlib as sl
 from springlib.helical import geometry, handbook
+from springlib.ui.design import fatigue_diagram
 
 LBF_IN, PSI = 112.984829, 6.894757e-3
 JOB = {"max_torque": 500, "max_angle": math.pi / 2}
@@ -479,3 +480,11 @@ def test_a_bad_request_is_refused_by_name(changes, message):
 def test_bad_input_is_refused_by_name(call, message):
     with pytest.raises(sl.SpringError, match=message):
         call()
+
+
+def test_the_fatigue_diagram_is_for_the_designs_own_life_and_finish():
+    spring = sl.HelicalSpring(wire_diameter=2, mean_diameter=18, coils=10, material="music wire")
+    check = sl.check_helical(spring, max_torque=600, cycles=1e5, peened=True)
+    (axes,) = fatigue_diagram(check).figure.axes
+    assert axes.get_title() == "100,000 cycles"
+    assert f"Goodman: factor {check.fatigue().goodman:.2f}" in axes.get_legend_handles_labels()[1]

@@ -322,3 +322,9 @@ NOISE = {"time": np.arange(500), "angle": np.random.default_rng(0).normal(size=5
 def test_what_cannot_be_fitted_is_refused(call, message):
     with pytest.raises(sl.SpringError, match=message):
         call()
+
+
+def test_a_decay_has_one_start():
+    time = np.linspace(0, 10, 200)
+    with pytest.raises(sl.SpringError, match="start must be one value"):
+        sl.fit_decay(record(time=time, angle=np.cos(6 * time)), start=[1, 2])

@@ -176,3 +176,8 @@ def test_the_search_shows_its_progress(capsys):
 def test_a_bad_request_is_refused_by_name(changes, message):
     with pytest.raises(sl.SpringError, match=message):
         solve(**changes)
+
+
+def test_an_unknown_material_is_refused_even_beside_a_modulus():
+    with pytest.raises(sl.SpringError, match="material cannot be"):
+        sl.synthesize_spiral(**ahmed_zhou.problem(material="nonsense"))
