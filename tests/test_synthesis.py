@@ -6,6 +6,7 @@ import pytest
 from pytest import approx
 
 import springlib as sl
+from springlib.papers import ahmed_zhou
 from springlib.papers.ahmed_zhou import problem
 from springlib.spiral import synthesis
 
