@@ -1,6 +1,7 @@
 """Write a file whole or not at all."""
 
 import os
+import shutil
 import uuid
 from contextlib import suppress
 from pathlib import Path
@@ -17,11 +18,16 @@ def write(path: str | os.PathLike[str], content: bytes, overwrite: bool = True) 
     target = Path(os.path.realpath(path)) if overwrite else path  # write through a link
     draft = target.parent / f".{uuid.uuid4().hex}.tmp"
     try:
+        if overwrite and path.exists() and not (path.is_file() and os.access(path, os.W_OK)):
+            path.write_bytes(content)  # a pipe or a device takes it, and a protected file refuses
+            return path
         with open(draft, "xb") as file:
             file.write(content)
             file.flush()
             os.fsync(file.fileno())
         if overwrite:
+            with suppress(OSError):
+                shutil.copymode(target, draft)
             draft.replace(target)
         else:
             _claim(draft, path)

@@ -1,4 +1,5 @@
 import math
+import os
 
 import ezdxf
 import numpy as np
@@ -8,6 +9,7 @@ import trimesh
 from pytest import approx
 
 import springlib as sl
+from springlib import atomic
 from springlib.papers.ahmed_zhou import design
 
 SPRINGS = {
@@ -80,3 +82,20 @@ def test_a_part_that_cannot_be_made_is_refused_and_an_old_file_is_kept(write, tm
     assert path.read_text() == "kept"
     with pytest.raises(sl.SpringError, match="path cannot be written"):
         write(design(), tmp_path / "no such folder" / "a")
+
+
+@pytest.mark.skipif(os.name == "nt", reason="needs links, modes and named pipes")
+def test_writing_keeps_a_link_a_files_mode_and_a_pipe(tmp_path):
+    file, link, pipe = (tmp_path / name for name in ("file", "link", "pipe"))
+    file.touch(0o600)
+    link.symlink_to(file)
+    atomic.write(link, b"new")
+    assert (link.is_symlink(), file.read_bytes(), file.stat().st_mode & 0o777) == (
+        True,
+        b"new",
+        0o600,
+    )
+    os.mkfifo(pipe)
+    with open(os.open(pipe, os.O_RDONLY | os.O_NONBLOCK), "rb") as reader:
+        atomic.write(pipe, b"new")
+        assert (pipe.is_fifo(), reader.read()) == (True, b"new")

@@ -6,7 +6,6 @@ import pytest
 from pytest import approx
 
 import springlib as sl
-from springlib.papers import ahmed_zhou
 from springlib.papers.ahmed_zhou import problem
 from springlib.spiral import synthesis
 
@@ -181,4 +180,4 @@ def test_a_bad_request_is_refused_by_name(changes, message):
 
 def test_an_unknown_material_is_refused_even_beside_a_modulus():
     with pytest.raises(sl.SpringError, match="material cannot be"):
-        sl.synthesize_spiral(**ahmed_zhou.problem(material="nonsense"))
+        sl.synthesize_spiral(**problem(material="nonsense"))
