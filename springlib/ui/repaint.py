@@ -24,7 +24,6 @@ class Repainter:
     def __init__(self, figure: Figure) -> None:
         self._figure = figure
         self._painted: list[tuple[Any, Any]] = []  # each layer's state, and the pixels up to it
-
         self._stamps: dict[Any, Any] = {}  # the same for the legend of each pair of axes
         self._ranges: dict[Axis, tuple[float, float]] = {}
 
