@@ -4,10 +4,12 @@ channels:
   - conda-forge
 dependencies:
   - python>=3.11
+  - contourpy>=1.3
   - ezdxf>=1.3
   - ipykernel>=6.29
   - ipympl>=0.9.6
   - ipywidgets>=8.1
+  - python-isal>=1.7
   - jupyterlab>=4.2
   - matplotlib>=3.9
   - numpy>=2.0

@@ -8,6 +8,7 @@ server and the browser's own work, which are the same for both.
 
 import tempfile
 import time
+from itertools import cycle, islice
 from pathlib import Path
 from typing import Any
 
@@ -18,20 +19,25 @@ from IPython.display import display
 from ipywidgets import interact
 from matplotlib import pyplot
 
-from springlib.ui import Picture
+from springlib.ui import Picture, Slider
 from springlib.ui.app import VIEWS
 
-_MOVES = 16
-# Press an arrow key on the first slider, and stop the clock when another picture has been decoded.
-_MOVE = """async (view, key) => {
-    const picture = () => view.querySelector('img');
-    const before = picture().src, start = performance.now();
-    const press = new KeyboardEvent('keydown', {key, bubbles: true});
-    view.querySelector('.noUi-handle').dispatchEvent(press);
-    while (!picture() || picture().src == before || !picture().complete) {
-        if (performance.now() - start > 20000) throw new Error('The picture did not change.');
-        await new Promise(resume => setTimeout(resume, 2));
-    }
+_MOVES = 18
+# Press an arrow key on a slider, and stop the clock when another picture has been decoded.
+# A move that leaves the picture as it was has no time.
+_MOVE = """async (view, [slider, key]) => {
+    const picture = () => view.querySelector('img'), before = picture().src;
+    const changed = new Promise(resume => {
+        const watcher = new MutationObserver(() => {
+            if (picture() && picture().src != before) resume(true);
+        });
+        watcher.observe(view, {subtree: true, childList: true, attributeFilter: ['src']});
+        setTimeout(() => resume(watcher.disconnect()), 3000);
+    });
+    const start = performance.now(), press = new KeyboardEvent('keydown', {key, bubbles: true});
+    view.querySelectorAll('.noUi-handle')[slider].dispatchEvent(press);
+    if (!await changed) return NaN;
+    await picture().decode();
     return performance.now() - start;
 }"""
 # Move the slider 120 times a second for two seconds, and then wait for any pictures still to come.
@@ -50,52 +56,63 @@ _DRAG = """async view => {
 }"""
 
 
-def plainly(explorer: Any) -> Any:
-    """Show `explorer`'s figure under `interact`, and return its one slider."""
-    pyplot.close(pyplot.figure())  # starts the inline backend
-    name, spec = next(x for x in explorer._specs.items() if hasattr(x[1], "low"))
+def _sliders(explorer: Any) -> dict[str, Slider]:
+    return {name: x for name, x in explorer._specs.items() if isinstance(x, Slider)}
 
-    def draw(value: float) -> None:
+
+def _moves(explorer: Any) -> list[tuple[int, int]]:
+    """The sliders in turn, each toward its further end, so that no picture comes twice."""
+    ways = [1 if x.value - x.low < x.high - x.value else -1 for x in _sliders(explorer).values()]
+    return list(islice(cycle(enumerate(ways)), _MOVES))
+
+
+def plainly(explorer: Any) -> list[Any]:
+    """Show `explorer`'s figure under `interact`, and return its sliders."""
+    pyplot.close(pyplot.figure())  # starts the inline backend
+    specs = _sliders(explorer)
+
+    def draw(**shown: float) -> None:
         picture = Picture("", widths=(1, 1.15))
-        explorer._draw(picture, **explorer.values | {name: value * spec.kind.metric.size})
+        values = {name: x * specs[name].kind.metric.size for name, x in shown.items()}
+        explorer._draw(picture, **explorer.values | values)
         picture._finish()
         display(picture.figure)
 
-    interact(draw, value=(slider := spec.widget("metric")))
-    return slider
+    sliders = {name: spec.widget("metric") for name, spec in specs.items()}
+    interact(draw, **sliders)
+    return list(sliders.values())
 
 
 def compare(name: str) -> None:
     """Show the view `name` both ways, and print the kernel's times for a move."""
     explorer = VIEWS[name].make()
     display(explorer.widget)
-    sliders = next(x for x in explorer.controls.values() if hasattr(x, "step")), plainly(explorer)
+    # The peer has an explorer of its own, so that neither finds a spring that the other solved.
+    sides = [explorer.controls[x] for x in _sliders(explorer)], plainly(VIEWS[name].make())
     times = np.zeros((_MOVES, 2))
-    for move in range(_MOVES):  # the two take turns, so that a busy spell slows both alike
-        for side, slider in enumerate(sliders):
+    for move, (which, way) in enumerate(_moves(explorer)):
+        for side, sliders in enumerate(sides):  # in turn, so that a busy spell slows both alike
             start = time.perf_counter()
-            slider.value += _direction(move) * slider.step
+            sliders[which].value += way * sliders[which].step
             times[move, side] = 1000 * (time.perf_counter() - start)
-    print(_line(*np.median(times, axis=0)))
+    print(_line(times))
 
 
-def _direction(move: int) -> int:
-    return -1 if move % 8 < 4 else 1
-
-
-def _line(ours: float, peer: float) -> str:
+def _line(times: Any) -> str:
+    ours, peer = np.median(times[~np.isnan(times).any(axis=1)], axis=0)
     return f"{ours:4.0f} ms against {peer:4.0f} ms, {peer / ours:.1f} times"
 
 
-def on_screen(page: Any, cell: Any) -> str:
+def on_screen(page: Any, cell: Any, name: str) -> str:
     views = cell.locator(".jupyter-widgets.widget-vbox")
     times = np.zeros((_MOVES, 2))
-    for move in range(_MOVES):
+    for move, (which, way) in enumerate(_moves(VIEWS[name].make())):
         for side in range(2):
-            page.wait_for_timeout(150)
-            key = "ArrowLeft" if _direction(move) < 0 else "ArrowRight"
-            times[move, side] = views.nth(side).evaluate(_MOVE, key)
-    return _line(*np.median(times, axis=0))
+            views.nth(side).scroll_into_view_if_needed()
+            page.wait_for_timeout(300)
+            key = "ArrowLeft" if way < 0 else "ArrowRight"
+            times[move, side] = views.nth(side).evaluate(_MOVE, [which, key])
+    return _line(times)
 
 
 def main() -> None:
@@ -113,7 +130,7 @@ def main() -> None:
             for name in names:
                 cell = browser.cell(page, f"compare({name!r})")
                 kernel = cell.get_by_text("ms against").inner_text().rstrip()
-                print(f"{name:15} kernel {kernel}; on screen {on_screen(page, cell)}")
+                print(f"{name:15} kernel {kernel}; on screen {on_screen(page, cell, name)}")
             count, lag = cell.locator(".widget-vbox").first.evaluate(_DRAG)
             print(f"{name}, dragged: {count} pictures, the last {lag:.0f} ms after the last move")
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from matplotlib.backends.backend_agg import RendererAgg
 from PIL import Image
 from pytest import approx
 
@@ -27,6 +28,20 @@ def small_explorer(trouble=lambda: None):
         return {"Size": (diameter, units.LENGTH)}
 
     return ui.Explorer(draw, [ui.Slider("diameter", "1 in", 10, 40)], "A straight line.")
+
+
+def pixels(png):
+    return np.asarray(Image.open(io.BytesIO(png)), int)
+
+
+def assert_drawn_as_from_nothing(explorer):
+    """The peer is matplotlib's own renderer, but for putting text on whole pixels."""
+    figure = explorer._picture.figure
+    plain = RendererAgg(*figure.canvas.get_width_height(), figure.dpi)
+    write = plain.draw_text
+    plain.draw_text = lambda gc, x, y, *more, **named: write(gc, round(x), round(y), *more, **named)
+    figure.draw(plain)
+    assert np.mean(abs(pixels(explorer.image.value) - np.asarray(plain.buffer_rgba())) > 3) < 1e-4
 
 
 def html_of(explorer):
@@ -67,12 +82,39 @@ def test_a_repainted_picture_is_the_one_that_matplotlib_draws_from_nothing(name)
             slider.value += slider.step * random.integers(1, 8)
         else:
             explorer.controls["max_torque"].value = str(500 + 100 * move)
-        shown, plain = (
-            np.asarray(Image.open(io.BytesIO(x)), int)
-            for x in (explorer.image.value, explorer._picture.png())
-        )
         assert explorer.readout
-        assert np.mean(abs(shown - plain) > 2) < 1e-4
+        assert_drawn_as_from_nothing(explorer)
+
+
+def test_a_kept_legend_follows_its_lines_and_goes_with_them():
+    def draw(picture, look):
+        picture.sketch().text((0.5, 0.5), r"$\phi_1$ jog", "red", rotation=30, alpha=0.4)
+        plot = picture.plot("angle", "torque", legend="upper left")
+        plot.limits((0, 1), (0, 2))
+        plot.model([0, 1], [0, 1], "" if look == "bare" else "line", **looks[look])
+
+    looks = {"plain": {}, "red": {"color": "red"}, "dots": {"marker": "o"}, "bare": {}}
+    controls = [ui.Choice("look", list(looks))]
+    explorer = ui.Explorer(lambda *x, **y: draw(*x, **y) or {}, controls, "A line.")
+    for look in ("red", "dots", "plain", "bare", "plain"):
+        explorer.controls["look"].value = look
+        fresh = ui.Explorer(explorer._draw, [ui.Choice("look", [look])], "A line.")
+        assert not explorer.message
+        assert explorer.image.value == fresh.image.value
+        assert_drawn_as_from_nothing(explorer)
+
+
+@pytest.mark.parametrize("signed", [False, True])
+def test_contour_bands_are_those_of_matplotlib(signed):
+    x, y = np.meshgrid(np.linspace(-1, 1, 30), np.linspace(-1, 1, 20))
+    field = x * y + 0.3 if signed else np.hypot(x, y)
+    ours, theirs = ui.Picture(""), ui.Picture("")
+    mine, other = ours.sketch(), theirs.sketch()
+    mine.contours(x, y, field, "RdBu_r", signed)
+    other.axes.contourf(x, y, field, field.max() * np.linspace(-signed, 1, 13), cmap="RdBu_r")
+    for sketch in (mine, other):
+        sketch.frame(-1, 1, -1, 1)
+    assert np.mean(abs(pixels(ours.png()) - pixels(theirs.png())) > 2) < 1e-4
 
 
 def test_an_axis_holds_still_for_a_small_move_and_always_shows_the_whole_curve(random):

@@ -113,7 +113,7 @@ class InclinedSpring(Coil):
         low, high = (branch.rising_until(self._angle, end) for end in self._defined_range)
         return low, high
 
-    @property
+    @cached_property
     def angle_range(self) -> tuple[float, float]:
         """The angles, rad, at the ends of `torque_range`."""
         low, high = self._angle(np.array(self.torque_range)).tolist()

@@ -1,5 +1,6 @@
 """The one explorer widget: controls above, the spring beside its curve below."""
 
+import base64
 import html
 import textwrap
 import warnings
@@ -26,10 +27,22 @@ def alert(text: str) -> str:
     return text and f'<div role="alert" style="{style}">{html.escape(text)}</div>'
 
 
+class _InlineImage(widgets.Image):
+    """Holds a PNG file, and sends it as a data URL, which a browser shows sooner than a blob."""
+
+    def get_state(self, *names: Any, **options: Any) -> dict[str, Any]:
+        state = super().get_state(*names, **options)
+        if "format" in state:
+            state["format"] = "url"
+        if "value" in state:
+            state["value"] = b"data:image/png;base64," + base64.b64encode(self.value)
+        return state
+
+
 def image_widget() -> Any:
     """A place for a picture. It has no alt text, and with a tooltip it would fail to draw."""
     layout = {"width": f"{WIDTH * 96:.0f}px", "max_width": "100%", "height": "auto"}
-    return widgets.Image(format="png", layout=layout)
+    return _InlineImage(format="png", layout=layout)
 
 
 class Explorer:

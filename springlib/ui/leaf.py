@@ -42,7 +42,7 @@ def draw(sketch: Sketch, leaf: LeafSpring, torque: float, stress: str = "equival
     turned = ring * np.exp(1j * leaf.turned(leaf.angle(torque), along))
     points = np.stack(np.broadcast_arrays(turned.real, turned.imag, along), axis=-1)
     sketch.cylinder(0.62 * leaf.width, -0.12 * leaf.width, 0)
-    sketch.surface(points, sizes / (peak or 1))
+    sketch.surface(points, sizes / (peak or 1), closed=True)
     free = points[:, 0] + [0, 0, leaf.length]
     sketch.line(free, GREY, linestyle="--", zorder=3)
     sketch.shape(points[:, -1], PALE, zorder=4)

@@ -48,17 +48,12 @@ class Picture:
         return Sketch(self._next(title))
 
     def wipe(self) -> None:
-        """Empty the panels but keep their axes and ticks, which are slow to build again."""
+        """Empty the panels but keep their ticks and legends, which are slow to build again."""
         for axes in self._panels:
-            for artist in (
-                *axes.lines,
-                *axes.collections,
-                *axes.patches,
-                *axes.texts,
-                axes.get_legend(),
-            ):
-                if artist is not None:
-                    artist.remove()
+            for artist in (*axes.lines, *axes.collections, *axes.patches, *axes.texts):
+                artist.remove()
+            if legend := axes.get_legend():
+                legend.set_visible(False)
             axes.relim()
             axes.autoscale()
         self._plots, self._used = [], 0

@@ -88,10 +88,7 @@ def _maps(sketch: Sketch, ratio: float, terms: float) -> None:
     step = np.array([1.15 * ratio, 0] if ratio < 1.3 else [0, -1 - 0.16 * ratio - 0.15])
     for i, (name, field) in enumerate(_fields(ratio, terms, across, through).items()):
         x, y = i * step
-        levels = abs(field).max() * np.linspace(-1 if name == "Warping" else 0, 1, 13)
-        sketch.axes.contourf(
-            x + across, y + through, field, levels, cmap=_FIELDS[name], extend="min"
-        )
+        sketch.contours(x + across, y + through, field, _FIELDS[name], signed=name == "Warping")
         sketch.line(_outline(ratio) + i * step, INK)
         sketch.text((x, y + 0.52 + 0.004 * ratio), name, va="bottom", fontsize=FONT_SIZE - 1)
     sketch.fit(_outline(ratio), _outline(ratio) + 2 * step, margin=0.15 + 0.07 * ratio)

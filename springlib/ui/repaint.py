@@ -1,28 +1,31 @@
 """Draw one figure again and again, as fast as a slider moves."""
 
 import struct
-import zlib
 from typing import Any
 
 import numpy as np
+from isal import isal_zlib as zlib  # ten times as fast as the standard one
 from matplotlib.axis import Axis
-from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.figure import Figure
 from matplotlib.legend import Legend
+
+from .lettering import Lettering
 
 _LEAST_FILL, _ROOM = 0.6, 0.25  # shares of an axis
 
 
 class Repainter:
-    """Keeps the pixels of the axes, titles and legends, since lettering is most of the cost.
+    """Keeps the pixels of the axes and legends, which cost more to draw than the curves.
 
-    Axes and titles lie under all else, in layers. A layer is drawn again only if it, or one under
-    it, has changed. An axis keeps its range for as long as the curves suit it, which is quicker,
-    and lets the reader see a curve move and not its scale.
+    Axes lie under all else, in layers. A layer is drawn again only if it, or one under it, has
+    changed. An axis keeps its range for as long as the curves suit it, which is quicker, and lets
+    the reader see a curve move and not its scale.
     """
 
     def __init__(self, figure: Figure) -> None:
         self._figure = figure
+        size = *figure.canvas.get_width_height(), figure.dpi
+        self._renderer, self._sheet = Lettering(*size), Lettering(*size)
         self._painted: list[tuple[Any, Any]] = []  # each layer's state, and the pixels up to it
         self._stamps: dict[Any, Any] = {}  # the same for the legend of each pair of axes
         self._ranges: dict[Axis, tuple[float, float]] = {}
@@ -36,8 +39,8 @@ class Repainter:
                 axes.set_xlim(self._steady(axes.xaxis, axes.get_xlim()))
             if axes.axison and axes.get_autoscaley_on():
                 axes.set_ylim(self._steady(axes.yaxis, axes.get_ylim()))
-        canvas: Any = self._figure.canvas
-        renderer, layers = canvas.get_renderer(), self._layers()
+        renderer: Any = self._renderer
+        layers = self._layers()
         pairs = zip(layers, self._painted, strict=False)
         same = [state == before for (_, state), (before, _) in pairs]
         del self._painted[[*same, False].index(False) :]
@@ -56,21 +59,17 @@ class Repainter:
             for artist in apart:
                 artist.set_visible(True)
         for legend in legends:
-            renderer.draw_image(renderer.new_gc(), *self._stamp(legend, renderer))
+            renderer.draw_image(renderer.new_gc(), *self._stamp(legend))
         return _encode(np.asarray(renderer.buffer_rgba()))
 
-    def _stamp(self, legend: Legend, renderer: Any) -> tuple[int, int, Any]:
+    def _stamp(self, legend: Legend) -> tuple[int, int, Any]:
         """Where `legend` lies, and its pixels from the bottom up."""
-        box = legend.get_window_extent(renderer)
-        looks: list[Any] = [
-            (x.get_color(), x.get_linestyle(), x.get_marker()) for x in legend.get_lines()
-        ]
-        looks += [(x.get_facecolor(), x.get_linestyle(), "") for x in legend.get_patches()]
-        state = box.bounds, [x.get_text() for x in legend.get_texts()], repr(looks)
-        if self._stamps.get(legend.axes, [None])[0] != state:
-            legend.draw(sheet := RendererAgg(renderer.width, renderer.height, renderer.dpi))
+        box = legend.get_window_extent(self._sheet)
+        if self._stamps.get(legend.axes, [None])[0] != (state := (legend, box.bounds)):
+            self._sheet.clear()
+            legend.draw(self._sheet)
             left, bottom, right, top = (max(0, int(x)) for x in box.padded(3).extents)
-            pixels = np.asarray(sheet.buffer_rgba())[::-1][bottom:top, left:right]
+            pixels = np.asarray(self._sheet.buffer_rgba())[::-1][bottom:top, left:right]
             self._stamps[legend.axes] = state, (left, bottom, pixels.copy())
         return self._stamps[legend.axes][1]
 
@@ -95,8 +94,6 @@ class Repainter:
         layers += [(x.patch, (x.bbox.bounds, x.get_facecolor())) for x in plots]
         for name in ("xaxis", "yaxis"):
             layers += [(getattr(x, name), _state(getattr(x, name))) for x in plots]
-        # A sketch's title moves with its frame.
-        layers += [(x.title, (x.get_title(), x.bbox.bounds)) for x in figure.axes]
         return [(artist, (artist, state)) for artist, state in layers if artist.get_visible()]
 
 
@@ -108,11 +105,11 @@ def _state(axis: Axis) -> Any:
 
 
 def _encode(pixels: Any) -> bytes:
-    """A PNG file with no row filters. Pillow always tries them, which takes three times as long."""
+    """A PNG file with no row filters. Pillow always tries them, which takes far longer."""
     height, width, _ = pixels.shape
-    rows = np.zeros((height, 1 + 4 * width), np.uint8)  # each starts with its filter's number
-    rows[:, 1:] = pixels.reshape(height, -1)
+    rows = np.empty((height, 1 + 4 * width), np.uint8)  # each starts with its filter's number
+    rows[:, 0], rows[:, 1:] = 0, pixels.reshape(height, -1)
     header = struct.pack(">IIBBBBB", width, height, 8, 6, 0, 0, 0)
-    chunks = b"IHDR" + header, b"IDAT" + zlib.compress(rows.tobytes(), 1), b"IEND"
+    chunks = b"IHDR" + header, b"IDAT" + zlib.compress(rows.data, 1), b"IEND"
     framed = (struct.pack(">I", len(x) - 4) + x + struct.pack(">I", zlib.crc32(x)) for x in chunks)
     return b"\x89PNG\r\n\x1a\n" + b"".join(framed)

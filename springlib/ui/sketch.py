@@ -3,12 +3,14 @@
 from typing import Any
 
 import numpy as np
+from contourpy import contour_generator
 from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.backend_bases import RendererBase
-from matplotlib.collections import LineCollection, PolyCollection
+from matplotlib.collections import LineCollection, PathCollection, PolyCollection
 from matplotlib.colors import to_rgb
 from matplotlib.patches import Polygon
+from matplotlib.path import Path
 from numpy.typing import ArrayLike
 from scipy.spatial import ConvexHull
 
@@ -59,6 +61,7 @@ class Sketch:
         return points if points.shape[-1] == 2 else points @ self._camera[:2].T + self._origin
 
     def frame(self, left: float, right: float, bottom: float, top: float) -> None:
+        self.axes.set_autoscale_on(False)  # or the limits would first be fitted to the lines
         self.axes.set(xlim=(left, right), ylim=(bottom, top))
 
     def fit(self, *points: ArrayLike, margin: float) -> None:
@@ -88,7 +91,7 @@ class Sketch:
         shades = np.array([0.35, 1, 0.45])[:, None] * body + [[0], [0], [0.55]]
         first = np.interp(run[starts, None] - reach, run, number)
         last = np.interp(np.interp(starts + 4, number, run)[:, None] + reach, run, number)
-        along = np.linspace(first.ravel(), last.ravel(), 12, axis=1)
+        along = np.linspace(first.ravel(), last.ravel(), 8, axis=1)
         lines = np.stack([np.interp(along, number, x) for x in flat.T], axis=-1)
         wire = _Wire(list(lines), colors=shades, capstyle="round", joinstyle="round", zorder=zorder)
         wire.widths = share * diameter
@@ -110,9 +113,18 @@ class Sketch:
         self.axes.update_datalim(flat)
 
     def surface(
-        self, points: ArrayLike, shares: ArrayLike, colours: str = "viridis", **style: Any
+        self,
+        points: ArrayLike,
+        shares: ArrayLike,
+        colours: str = "viridis",
+        closed: bool = False,
+        **style: Any,
     ) -> None:
-        """A grid of `points`, coloured by `shares` of a scale. Nearer cells hide farther ones."""
+        """A grid of `points`, coloured by `shares` of a scale. Nearer cells hide farther ones.
+
+        A `closed` one is a tube whose rows run anticlockwise round z, and columns along it. Its far
+        side is left out.
+        """
 
         def cells(grid: Array) -> Array:
             corners = grid[:-1, :-1], grid[1:, :-1], grid[1:, 1:], grid[:-1, 1:]
@@ -123,11 +135,28 @@ class Sketch:
         tones = cells(np.broadcast_to(shares, points.shape[:2])[..., None]).mean(axis=(1, 2))
         if points.shape[-1] == 3:
             order = np.argsort(quads.mean(axis=1) @ self._camera[2])
+            if closed:
+                outward = np.cross(quads[:, 2] - quads[:, 0], quads[:, 3] - quads[:, 1])
+                order = order[outward[order] @ self._camera[2] > 0]
             quads, tones = quads[order], tones[order]
         style = {"edgecolors": "face", "linewidths": 0.7, "zorder": 2, **style}
         faces: Any = self.page(quads)  # an array is taken much faster than a list
         patches = PolyCollection(faces, facecolors=colormaps[colours](tones), **style)
         self.axes.add_collection(patches, autolim=False)
+
+    def contours(
+        self, x: Array, y: Array, field: Array, colours: str, signed: bool = False
+    ) -> None:
+        """A `field` on a grid, in twelve bands up to its peak, from zero unless `signed`."""
+        levels = abs(field).max() * np.linspace(-1 if signed else 0, 1, 13)
+        levels[[0, -1]] = -np.inf, np.inf
+        # matplotlib's contourf does the same, in four times as long.
+        tracer = contour_generator(x, y, field, fill_type="ChunkCombinedCode")
+        found: Any = tracer.multi_filled(levels)
+        paths = [Path(np.empty((0, 2))) if a is None else Path(a, b) for (a,), (b,) in found]
+        tones = colormaps[colours]((np.arange(12) + 0.5) / 12)
+        bands = PathCollection(paths, facecolors=tones, edgecolors="none", antialiased=False)
+        self.axes.add_collection(bands, autolim=False)
 
     def scale(self, centre: tuple[float, float], height: float, top: str) -> None:
         """The colours of a `surface`, as an upright bar from zero to `top`."""

@@ -1,6 +1,7 @@
 """The drawings and the explorer of chapters 09 and 10."""
 
 import textwrap
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -132,9 +133,11 @@ def explorer() -> Explorer:
     start, wanted = ahmed_zhou.design(), ahmed_zhou.problem()["torques"]
     stations, most = load_dataset("ahmed-zhou-2014")["angle"], np.radians(120)
 
+    built = lru_cache(maxsize=1)(ahmed_zhou.design)  # turning the arbor needs no new solution
+
     def show(picture: Picture, angle: float, reading: str, **values: Any) -> Readout:
-        knots = [values.pop(f"t_{number}") for number in range(7)]
-        spring = ahmed_zhou.design(reading, thickness=knots, **values)
+        knots = tuple(values.pop(f"t_{number}") for number in range(7))
+        spring = built(reading, thickness=knots, **values)
         shape = draw(picture.sketch(), spring, angle)
         try:
             contact, end = spring.contact(most), most

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
 
@@ -32,6 +33,14 @@ LARGE_RATE = replace(RATE, metric=Unit("N·m/°", 1e3 * RATE.metric.size))
 
 # Each further model changes its dashes as well as its colour, so that print tells them apart.
 _LINES = ((BLUE, "-"), (RED, "--"), (GREEN, "-."), (PURPLE, ":"), (ORANGE, "-"))
+_TICKS: dict[str, Any] = {
+    "labelsize": FONT_SIZE - 1,
+    "gridOn": True,
+    "grid_color": PALE,
+    "grid_linewidth": 0.7,
+}
+# What the sample of a line in a legend shows.
+_LOOKS = "color", "alpha", "linestyle", "linewidth", "marker", "markersize", "markerfacecolor"
 
 
 @dataclass(frozen=True)
@@ -57,9 +66,9 @@ class Plot:
             self._sizes.append(size)
             axis.set_label_text(spec.label + (f" ({label})" if label else ""), fontsize=FONT_SIZE)
             axis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
+            if not _TICKS.items() <= axis.get_tick_params().items():  # setting them is slow
+                axis.set_tick_params(**_TICKS)
         axes.spines[["top", "right"]].set_visible(False)
-        axes.tick_params(labelsize=FONT_SIZE - 1)
-        axes.grid(True, color=PALE, linewidth=0.7)
         axes.set_axisbelow(True)
 
     def model(self, x: ArrayLike, y: ArrayLike, label: str = "", **style: Any) -> None:
@@ -123,7 +132,12 @@ class Plot:
 
     def finish(self) -> None:
         handles, labels = self.axes.get_legend_handles_labels()
-        if entries := dict(zip(labels, handles, strict=True)):  # a repeated label shows once
+        entries = dict(zip(labels, handles, strict=True))  # a repeated label shows once
+        looks = [_looks(handle) for handle in entries.values()]
+        name, kept = repr((self._legend, list(entries), looks)), self.axes.get_legend()
+        if kept and kept.get_gid() == name and all(looks):
+            kept.set_visible(True)
+        elif entries:
             legend = self.axes.legend(
                 entries.values(),
                 entries,
@@ -133,10 +147,15 @@ class Plot:
                 edgecolor=GREY,
             )  # type: ignore[call-overload]
             legend.get_frame().set_linewidth(0.5)  # framed, so that no sample is taken for data
-            legend.set_in_layout(False)
+            legend.set(in_layout=False, gid=name)
 
     def _scaled(self, x: ArrayLike, y: ArrayLike) -> tuple[Any, Any]:
         return np.divide(x, self._sizes[0]), np.divide(y, self._sizes[1])
 
     def _draw(self, x: ArrayLike, y: ArrayLike, label: str, style: dict[str, Any]) -> None:
         self.axes.plot(*self._scaled(x, y), label=label.replace("$", r"\$"), **style)
+
+
+def _looks(handle: Any) -> list[Any]:
+    """How a line looks in a legend. Nothing for any other artist, whose legend is never kept."""
+    return [getattr(handle, f"get_{x}")() for x in _LOOKS] if isinstance(handle, Line2D) else []
