@@ -5,6 +5,7 @@ The legs do not depend on the angles asked for, so neither does any result.
 
 import math
 import threading
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -217,8 +218,21 @@ class Stroke:
                     ends = sorted([angles[i - 2], touching])
                     clear, touching = angles[i - 2], float(minimize_scalar(gap, bounds=ends).x)
             if gap(touching) <= 0:
-                while abs(touching - clear) > _CONTACT_PRECISION:
-                    middle = (clear + touching) / 2
-                    clear, touching = (middle, touching) if gap(middle) > 0 else (clear, middle)
+                clear, touching = _narrowed(gap, clear, touching)
                 return Contact(clear, min(gaps(touching), key=gaps(touching).__getitem__))
         return None
+
+
+def _narrowed(gap: Callable[[float], float], clear: float, touching: float) -> tuple[float, float]:
+    """Close in on a contact. A gap stays at zero past it, so only the clear side can aim."""
+    before = None
+    while (width := abs(touching - clear)) > _CONTACT_PRECISION:
+        step = width / 2
+        if before is not None and (closing := gap(before) - gap(clear)) > 0:
+            aim = 0.97 * gap(clear) / closing * abs(clear - before)  # a little short of the secant
+            step = max(aim, 0.99 * _CONTACT_PRECISION) if aim < width else step
+        trial = clear + math.copysign(step, touching - clear)
+        before, clear, touching = (
+            (clear, trial, touching) if gap(trial) > 0 else (None, clear, trial)
+        )
+    return clear, touching

@@ -81,17 +81,17 @@ class Sketch:
         """A round wire along `points`, or only its `near` side. Nearer stretches hide others."""
         flat, depth = self.page(points), points @ self._camera[2]
         number = np.arange(len(flat))
-        starts = number[:-1:4]
-        starts = starts[np.argsort(np.interp(starts + 2, number, depth))]
+        starts = number[:-1:8]
+        starts = starts[np.argsort(np.interp(starts + 4, number, depth))]
         if near:
-            starts = starts[np.interp(starts + 2, number, depth) > 0]
+            starts = starts[np.interp(starts + 4, number, depth) > 0]
         run = np.concatenate([[0], np.cumsum(np.hypot(*np.diff(flat, axis=0).T))]) / diameter
         # Outline, body and gleam. Each reaches past the cap of the one under it, to hide the seams.
         reach, share, body = np.array([0, 0.3, 0.8]), np.array([1, 0.82, 0.28]), to_rgb(colour)
         shades = np.array([0.35, 1, 0.45])[:, None] * body + [[0], [0], [0.55]]
         first = np.interp(run[starts, None] - reach, run, number)
-        last = np.interp(np.interp(starts + 4, number, run)[:, None] + reach, run, number)
-        along = np.linspace(first.ravel(), last.ravel(), 8, axis=1)
+        last = np.interp(np.interp(starts + 8, number, run)[:, None] + reach, run, number)
+        along = np.linspace(first.ravel(), last.ravel(), 12, axis=1)
         lines = np.stack([np.interp(along, number, x) for x in flat.T], axis=-1)
         wire = _Wire(list(lines), colors=shades, capstyle="round", joinstyle="round", zorder=zorder)
         wire.widths = share * diameter
