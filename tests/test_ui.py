@@ -117,6 +117,21 @@ def test_contour_bands_are_those_of_matplotlib(signed):
     assert np.mean(abs(pixels(ours.png()) - pixels(theirs.png())) > 2) < 1e-4
 
 
+def test_a_closed_surface_looks_the_same_with_half_its_cells():
+    around, along = np.meshgrid(np.linspace(0, 2 * np.pi, 41), np.arange(6), indexing="ij")
+    tube, shown = np.stack([np.cos(around), np.sin(around), along], axis=-1), []
+    for closed in (False, True):
+        picture = ui.Picture("")
+        sketch = picture.sketch()
+        sketch.look(30)
+        sketch.surface(tube, around / 7, closed=closed)
+        sketch.shape(tube[:, -1], zorder=3)
+        sketch.fit(tube.reshape(-1, 3), margin=1)
+        shown.append(pixels(picture.png()))
+    assert len(sketch.axes.collections[0].get_paths()) == 100
+    assert np.mean(abs(shown[0] - shown[1]) > 30) < 0.003
+
+
 def test_an_axis_holds_still_for_a_small_move_and_always_shows_the_whole_curve(random):
     explorer = small_explorer()
     axes, slider = explorer._picture.figure.axes[1], explorer.controls["diameter"]
