@@ -150,7 +150,7 @@ class Sketch:
         """A `field` on a grid, in twelve bands up to its peak, from zero unless `signed`."""
         levels = abs(field).max() * np.linspace(-1 if signed else 0, 1, 13)
         levels[[0, -1]] = -np.inf, np.inf
-        # matplotlib's contourf does the same, in four times as long.
+        # matplotlib's contourf draws the same, but is slow to set up.
         tracer = contour_generator(x, y, field, fill_type="ChunkCombinedCode")
         found: Any = tracer.multi_filled(levels)
         paths = [Path(np.empty((0, 2))) if a is None else Path(a, b) for (a,), (b,) in found]
