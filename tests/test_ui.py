@@ -41,7 +41,7 @@ def assert_drawn_as_from_nothing(explorer):
     write = plain.draw_text
     plain.draw_text = lambda gc, x, y, *more, **named: write(gc, round(x), round(y), *more, **named)
     figure.draw(plain)
-    assert np.mean(abs(pixels(explorer.image.value) - np.asarray(plain.buffer_rgba())) > 3) < 1e-4
+    assert np.mean(abs(pixels(explorer.image.value) - np.asarray(plain.buffer_rgba())) > 2) < 1e-4
 
 
 def html_of(explorer):
@@ -92,13 +92,14 @@ def test_a_kept_legend_follows_its_lines_and_goes_with_them():
         plot = picture.plot("angle", "torque", legend="upper left")
         plot.limits((0, 1), (0, 2))
         plot.model([0, 1], [0, 1], "" if look == "bare" else "line", **looks[look])
+        return {}
 
     looks = {"plain": {}, "red": {"color": "red"}, "dots": {"marker": "o"}, "bare": {}}
-    controls = [ui.Choice("look", list(looks))]
-    explorer = ui.Explorer(lambda *x, **y: draw(*x, **y) or {}, controls, "A line.")
-    for look in ("red", "dots", "plain", "bare", "plain"):
+    looks["rings"] = {"marker": "o", "markeredgecolor": "red"}
+    explorer = ui.Explorer(draw, [ui.Choice("look", list(looks))], "A line.")
+    for look in ("red", "dots", "rings", "plain", "bare", "plain"):
         explorer.controls["look"].value = look
-        fresh = ui.Explorer(explorer._draw, [ui.Choice("look", [look])], "A line.")
+        fresh = ui.Explorer(draw, [ui.Choice("look", [look])], "A line.")
         assert not explorer.message
         assert explorer.image.value == fresh.image.value
         assert_drawn_as_from_nothing(explorer)

@@ -40,7 +40,8 @@ _TICKS: dict[str, Any] = {
     "grid_linewidth": 0.7,
 }
 # What the sample of a line in a legend shows.
-_LOOKS = "color", "alpha", "linestyle", "linewidth", "marker", "markersize", "markerfacecolor"
+_LOOKS = ["color", "alpha", "linestyle", "linewidth"]
+_LOOKS += ["marker", "markersize", "markerfacecolor", "markeredgecolor", "markeredgewidth"]
 
 
 @dataclass(frozen=True)
