@@ -99,8 +99,9 @@ def compare(name: str) -> None:
 
 
 def _line(times: Any) -> str:
-    ours, peer = np.median(times[~np.isnan(times).any(axis=1)], axis=0)
-    return f"{ours:4.0f} ms against {peer:4.0f} ms, {peer / ours:.1f} times"
+    timed = times[~np.isnan(times).any(axis=1)]
+    ours, peer = np.median(timed, axis=0)
+    return f"{ours:4.0f} ms against {peer:4.0f} ms, {peer / ours:.1f} times ({len(timed)} moves)"
 
 
 def on_screen(page: Any, cell: Any, name: str) -> str:

@@ -232,7 +232,8 @@ def _narrowed(gap: Callable[[float], float], clear: float, touching: float) -> t
             aim = 0.97 * gap(clear) / closing * abs(clear - before)  # a little short of the secant
             step = max(aim, 0.99 * _CONTACT_PRECISION) if aim < width else step
         trial = clear + math.copysign(step, touching - clear)
-        before, clear, touching = (
-            (clear, trial, touching) if gap(trial) > 0 else (None, clear, trial)
-        )
+        if gap(trial) > 0:
+            before, clear = clear, trial
+        else:
+            before, touching = None, trial
     return clear, touching
