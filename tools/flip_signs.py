@@ -21,6 +21,7 @@ from typing import NamedTuple
 ROOT = Path(__file__).resolve().parent.parent
 MODELS = "bar", "helical", "design", "inclined", "friction", "vibration", "leaf", "spiral"
 AREAS = {"handbook": "design", "sizing": "design", "materials": "design", "measure": "fitting"}
+AREAS |= {"section": "yielding", "strip": "defaults"}
 TESTS_FAILED, COLLECTION_FAILED = 1, 2
 
 
@@ -69,18 +70,18 @@ def flips(path: Path) -> Iterator[Flip]:
 def first_failure(flip: Flip) -> str | None:
     """The first test that fails with `flip` applied. The likeliest tests run first."""
     # test_notebooks.py is left out: it would notice any change at all, by the stored outputs.
-    module = flip.path.with_suffix("").parts[1:]
+    module = [x for x in flip.path.with_suffix("").parts[1:] if x != "__init__"]
     area = next((AREAS[x] for x in module if x in AREAS), module[0])
     by_name = {x.stem: x.relative_to(ROOT).as_posix() for x in ROOT.glob("tests/**/test_*.py")}
     tests = [by_name.get(f"test_{name}") for name in (module[-1], area, *MODELS, "claims")]
     chapters = sorted(f"notebooks/{path.name}" for path in ROOT.glob("notebooks/*.ipynb"))
-    using = rf"from springlib\.{'.'.join(module[:-1])} import .*\b{module[-1]}\b"
+    using = rf"from springlib\b.*\b{module[-1]}\b"
     proving = [x for x in chapters if re.search(using, (ROOT / x).read_text(encoding="utf-8"))]
     order = dict.fromkeys([*tests[:2], *proving, *tests, *chapters])
     with tempfile.TemporaryDirectory() as folder:
-        for name in ("springlib", "data", "tests", "notebooks", "benchmarks"):
+        for name in ("springlib", "data", "tests", "notebooks", "benchmarks", "docs", "template"):
             shutil.copytree(ROOT / name, Path(folder, name))
-        for name in ("pyproject.toml", "conftest.py"):
+        for name in ("pyproject.toml", "conftest.py", "README.md"):
             shutil.copy(ROOT / name, folder)
         Path(folder, flip.path).write_text(flip.source, encoding="utf-8")
         targets = [name for name in order if name]
