@@ -64,7 +64,8 @@ def decode(content: bytes, encoding: str | None) -> tuple[list[str], str]:
 def _encoding(content: bytes) -> str:
     # A few symbols among numbers look like noise to the library: it would reject short files at
     # its usual threshold, and it may rank cp1252 above valid UTF-8.
-    matches = charset_normalizer.from_bytes(content, cp_isolation=_ENCODINGS, threshold=1)
+    possible = [x for x in _ENCODINGS if "16" not in x or b"\0" in content]  # as in any digit
+    matches = charset_normalizer.from_bytes(content, cp_isolation=possible, threshold=1)
     names = [x.encoding for x in matches]
     if not names:
         raise SpringError(

@@ -1,4 +1,4 @@
-"""The students' names, from the first column of a spreadsheet or a CSV file."""
+"""The students' names, from one column of a spreadsheet or a CSV file."""
 
 import csv
 import re
@@ -15,6 +15,7 @@ _HEADING = re.compile(
     r"(?i)(\W*(student|participant|full|first|given|last|family|user|sur|vor|nach|name|id|number"
     r"|e-?mail|address|login|sis|orgdefinedid|nom|nombre|matrikelnummer|no\.|#)s?_?)+\W*"
 )
+_NO_STUDENT = re.compile(r"(?i)(points possible|(grand )?total|sum|summe|mean|average)\W*\d*")
 _HALF_A_NAME = re.compile(r"(?i)(first|given|last|family|sur|vor|nach)[\W_]?name")
 
 
@@ -29,11 +30,11 @@ def read(path: Path) -> list[str]:
     except (OSError, csv.Error) as error:
         raise refusal("{roster} cannot be read ({x}). Name a list of students.", x=error) from None
     names = [unicodedata.normalize("NFC", " ".join(x.split())) for x in _names(rows)]
-    names = [x for x in names if x != "Points Possible"]  # a row of Canvas's gradebook
+    names = [x for x in names if not _NO_STUDENT.fullmatch(x)]
     if not 0 < len(names) <= _MOST_STUDENTS or not all(names):
-        raise refusal("{roster} needs 1 to 5,000 rows, each with a student in its first column.")
+        raise refusal("{roster} needs 1 to 5,000 rows, each with a student in its column of names.")
     if twice := [name for name, count in Counter(names).items() if count > 1]:
-        text = "{roster} has {name!r} twice. Put something unique in its first column."
+        text = "{roster} has {name!r} twice. Put something unique in its column of names."
         raise refusal(text, name=twice[0])
     return names
 
@@ -43,10 +44,11 @@ def _names(rows: list[list[str]]) -> list[str]:
         rows = [x[1:] for x in rows]
     heading: list[str] = []
     for number, row in enumerate(rows[:10]):
-        if _HEADING.fullmatch(row[0].strip()[:60]):
-            heading, rows = row, rows[number + 1 :]
-            break
-        if any(map(str.strip, row[1:])):  # so it is no title
+        below = {x for later in rows[number + 1 : 20] for x in later}  # "Student" may be a role
+        found = [i for i, x in enumerate(row) if _HEADING.fullmatch(x.strip()[:60])]
+        found = [i for i in found if row[i] not in below]
+        if found and all(_is_title(x, over=row) for x in rows[:number]):
+            heading, *rows = (x[found[0] :] or [""] for x in rows[number:])
             break
     if len(heading) > 1 and all(_HALF_A_NAME.match(x.strip()) for x in heading[:2]):
         return [" ".join(x[:2]) for x in rows]
@@ -55,6 +57,12 @@ def _names(rows: list[list[str]]) -> list[str]:
         len(x) == 1 or (len(x) == 2 and re.match(r" \D", x[1])) for x in rows
     )
     return [",".join(x) if len(heading) == 1 or typed else x[0] for x in rows]
+
+
+def _is_title(row: list[str], over: list[str]) -> bool:
+    """A title, or a row of merged cells, fills one cell or fewer than the heading does."""
+    filled, headings = (sum(bool(x.strip()) for x in cells) for cells in (row, over))
+    return filled == 1 or filled < headings
 
 
 def _rows(content: bytes) -> list[list[str]]:

@@ -155,11 +155,19 @@ def test_a_name_stays_text(hand_out, capsys, tmp_path):
         ('Last name,First name\n"É,",a\nb,', "utf-8"),
         ("É, a\t1\nb\t2\n", "utf-16"),
         ('sep=,\n"É, a",1\n\nb,2', "utf-8"),
+        ("Details;Marks;\nName;Week 1;Week 2\nÉ, a;1;2\nb;3;4\nTotal:;4;6", "utf-8"),
+        ("Group;Name\n1;É, a\n2;b", "utf-8"),
+        ("É, a;Student\nb;Student", "utf-8"),
     ],
 )
 def test_a_roster_as_a_spreadsheet_saves_it(tmp_path, text, encoding):
     (tmp_path / "roster").write_bytes(text.encode(encoding))
     assert roster.read(tmp_path / "roster") == ["É, a", "b"]
+
+
+def test_a_short_roster_is_not_taken_for_utf_16(tmp_path):
+    (tmp_path / "roster").write_bytes("Zoë Kim\n".encode("cp1252"))
+    assert roster.read(tmp_path / "roster") == ["Zoë Kim"]
 
 
 def test_a_roster_may_be_a_workbook_but_may_name_nobody_twice(tmp_path):
