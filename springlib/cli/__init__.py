@@ -70,7 +70,7 @@ def _parser() -> argparse.ArgumentParser:
         own = "the notebook or the paper's folder that has your own exercises"
         one.add_argument("--from", dest="source", metavar="PATH", type=Path, help=own)
     homework.add_argument("--exercises", nargs="+", required=True, metavar="NUMBER")
-    roster = "a CSV file or a workbook, whose first column names the students"
+    roster = "a CSV file or a workbook, that names each student once"
     homework.add_argument("--roster", required=True, metavar="FILE", type=Path, help=roster)
     homework.add_argument(
         "--seed", metavar="TEXT", help="sets the draw; by default your login name"

@@ -12,7 +12,7 @@ from ...measure.files.workbooks import SIGNATURES, workbook_sheets
 
 _MOST_BYTES, _MOST_STUDENTS = 10_000_000, 5000
 _HEADING = re.compile(
-    r"(?i)(\W*(student|participant|full|first|given|last|family|user|sur|vor|nach|name|id|number"
+    r"(?i)([^\w#]*(student|participant|full|first|given|last|family|user|sur|vor|nach|name|id|number"
     r"|e-?mail|address|login|sis|orgdefinedid|nom|nombre|matrikelnummer|no\.|#)s?_?)+\W*"
 )
 _NO_STUDENT = re.compile(r"(?i)(points possible|(grand )?total|sum|summe|mean|average)\W*\d*")
@@ -45,8 +45,7 @@ def _names(rows: list[list[str]]) -> list[str]:
     heading: list[str] = []
     for number, row in enumerate(rows[:10]):
         below = {x for later in rows[number + 1 : 20] for x in later}  # "Student" may be a role
-        found = [i for i, x in enumerate(row) if _HEADING.fullmatch(x.strip()[:60])]
-        found = [i for i in found if row[i] not in below]
+        found = [i for i, x in enumerate(row) if x not in below and _is_heading(x)]
         if found and all(_is_title(x, over=row) for x in rows[:number]):
             heading, *rows = (x[found[0] :] or [""] for x in rows[number:])
             break
@@ -57,6 +56,10 @@ def _names(rows: list[list[str]]) -> list[str]:
         len(x) == 1 or (len(x) == 2 and re.match(r" \D", x[1])) for x in rows
     )
     return [",".join(x) if len(heading) == 1 or typed else x[0] for x in rows]
+
+
+def _is_heading(cell: str) -> bool:
+    return bool(_HEADING.fullmatch(cell.strip()[:60]))
 
 
 def _is_title(row: list[str], over: list[str]) -> bool:

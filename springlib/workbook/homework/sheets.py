@@ -5,6 +5,7 @@ import json
 import os
 import re
 from collections.abc import Sequence
+from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -57,6 +58,11 @@ def question(number: str) -> Question:
     """An exercise that has none of its own is asked as its chapter asks it."""
     if (own := exercises.QUESTIONS[number]).text:
         return own
+    return _as_in_its_chapter(number)
+
+
+@cache
+def _as_in_its_chapter(number: str) -> Question:
     pattern = re.compile(rf"\*\*{re.escape(number)} · \w+\.\*\* (.*)", re.S)
     cells = (x for chapter in chapters() for x in json.loads(chapter.read_bytes())["cells"])
     if found := next(filter(None, (pattern.search("".join(x["source"])) for x in cells)), None):

@@ -157,6 +157,7 @@ def test_a_name_stays_text(hand_out, capsys, tmp_path):
         ('sep=,\n"É, a",1\n\nb,2', "utf-8"),
         ("Details;Marks;\nName;Week 1;Week 2\nÉ, a;1;2\nb;3;4\nTotal:;4;6", "utf-8"),
         ("Group;Name\n1;É, a\n2;b", "utf-8"),
+        ("#" * 50 + " Class\nName\nÉ, a\nb", "utf-8"),
         ("É, a;Student\nb;Student", "utf-8"),
     ],
 )
