@@ -14,7 +14,7 @@ from functools import lru_cache
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from . import spelling
 from .errors import SpringError, warn
@@ -186,6 +186,12 @@ def convert_one(value: Value, kind: Kind, name: str) -> float:
 def plain(numbers: Numbers) -> Result:
     """A float for a single number, an array for several."""
     return float(numbers) if np.ndim(numbers) == 0 else np.asarray(numbers)
+
+
+def xy(points: ArrayLike) -> Array:
+    """Complex `points` as pairs."""
+    numbers = np.asarray(points)
+    return np.stack([numbers.real, numbers.imag], axis=-1)
 
 
 def _remedy(kind: Kind) -> str:

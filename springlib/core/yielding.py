@@ -66,9 +66,8 @@ class Yielding(Elastic):
 
     def energy(self, angle: Value) -> Result:
         """The elastic energy, N·mm, that the load stores at `angle`."""
-        return evaluate(self._state(angle=read("angle", angle)), LINEAR_ANGLE, LINEAR_ENERGY)[
-            "energy"
-        ]
+        state = self._state(angle=read("angle", angle))
+        return evaluate(state, LINEAR_ANGLE, LINEAR_ENERGY)["energy"]
 
     def permanent_set(self, angle: Value) -> Result:
         """The angle, rad, that is left after turning it to `angle` and letting go."""
@@ -119,8 +118,9 @@ class Yielding(Elastic):
         return self._state(LINEAR_ANGLE, torque=read("torque", torque))
 
     def _shown(self) -> list[str]:
-        own = [x for x in super()._shown() if x in _PAST_YIELD]
-        return [x for x in super()._shown() if x not in own] + (own if self.yield_stress else [])
+        names = super()._shown()
+        own = [x for x in names if x in _PAST_YIELD]
+        return [x for x in names if x not in own] + (own if self.yield_stress else [])
 
     def _first_yield(self, yield_stress: float) -> FirstYield:
         raise NotImplementedError
@@ -247,10 +247,10 @@ class Yielding(Elastic):
     def _plastic_stress(self, torque: Value, factor: float = 1.0) -> Result:
         """The peak, where the body's curvature strains its surface by `factor` times as much."""
         body, leg = self._sections
-        torque = np.asarray(self._loaded(torque)["torque"])
-        peak = body.peak_stress(self._strain(torque), factor)
+        moment = self._loaded(torque)["torque"] / self._first.torque
+        peak = body.peak_stress(body.strain(moment), factor)
         if self._first.legs:
-            peak = np.maximum(peak, leg.peak_stress(leg.strain(torque / self._first.torque), 1))
+            peak = np.maximum(peak, leg.peak_stress(leg.strain(moment), 1))
         return plain(self._first.stress * peak)
 
 

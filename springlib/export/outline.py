@@ -6,7 +6,7 @@ import numpy as np
 
 from ..core.errors import refusal, warn
 from ..core.messages import say
-from ..core.units import LENGTH, Complex, Value
+from ..core.units import LENGTH, Complex, Value, xy
 from ..core.variables import read_one
 from ..spiral import fittings
 from ..spiral.clearance import outline, stretch
@@ -81,7 +81,7 @@ def part(spring: SpiralSpring, *, shaft: Value = None, hole: Value = None) -> Pa
     start, end = np.array([np.interp([first, length - last], free.arc_length, x) for x in faces]).T
     forward = held._replace(corners=end, bolts=bolts[:1] + end[0] - faces[0, -1])
     ends = (
-        fittings.arm(faces[:, 0], hub).union(shapely.multipoints(fittings.xy(start))).convex_hull,
+        fittings.arm(faces[:, 0], hub).union(shapely.multipoints(xy(start))).convex_hull,
         held.polygon.union(forward.polygon),
     )
     arm, anchor = (x.buffer(5 * GRID, join_style="mitre") for x in ends)  # to be sure of a join

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..core.units import Array, Complex
+from ..core.units import Array, Complex, xy
 from . import fittings
 from .strips import Mesh, interpolate
 
@@ -87,7 +87,7 @@ def stretch(faces: Complex, places: Array, start: float, end: float) -> Complex:
 
 
 def outline(faces: Complex) -> Array:
-    return fittings.xy(np.r_[faces[0], faces[1, ::-1]])
+    return xy(np.r_[faces[0], faces[1, ::-1]])
 
 
 def true_gaps(faces: Complex, polar_angle: Array, room: Room, hinged: bool) -> dict[str, float]:
@@ -104,7 +104,7 @@ def true_gaps(faces: Complex, polar_angle: Array, room: Room, hinged: bool) -> d
         return shapely.polygons(outline(stretch(of, polar_angle, start, end)))
 
     def face(side: int, start: float, end: float) -> Any:
-        return shapely.linestrings(fittings.xy(stretch(faces[side], polar_angle, start, end)))
+        return shapely.linestrings(xy(stretch(faces[side], polar_angle, start, end)))
 
     def distance(near: Any, far: Any) -> float:
         shapely.prepare(near)

@@ -8,16 +8,11 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy.optimize import brentq
 
-from ..core.units import Array, Complex
+from ..core.units import Complex, xy
 
 WIDEST_ARM = 0.5  # rad
 _USUAL_HOLE, LEAST_HOLE = 1 / 15, 1 / 45  # of the outer radius
 _SPARE = 1e-3  # of the envelope, left clear of an anchor that was made to fit it
-
-
-def xy(points: Complex) -> Array:
-    """Complex numbers as rows of (x, y)."""
-    return np.column_stack([points.real, points.imag])
 
 
 def arm_spread(radius: float, thickness: float, hub: float) -> float:

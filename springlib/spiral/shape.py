@@ -7,10 +7,9 @@ from typing import NamedTuple
 import numpy as np
 from scipy.interpolate import CubicSpline, make_interp_spline
 
-from ..core.units import ANGLE, STRESS, Array, Complex
+from ..core.units import ANGLE, STRESS, Array, Complex, xy
 from . import fittings, formulas
 from .clearance import Room, outline, true_gaps
-from .fittings import xy
 from .hinges import Hinges
 from .pressing import PressedChain, Rest
 from .strips import Mesh, curvature, locate, mesh, raised

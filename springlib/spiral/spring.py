@@ -392,9 +392,7 @@ class SpiralSpring(Elastic):
         most = float(torques[np.argmax(abs(torques))])
         stroke = self._strokes[most > 0]
 
-        def along(
-            angle: Numbers,
-        ) -> Any:
+        def along(angle: Numbers) -> Any:
             return stroke.energy(np.asarray(angle), 1)
 
         grid = np.zeros(1)

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..core.units import Array, Complex
+from ..core.units import Array, Complex, Numbers, xy
 from .palette import STEEL
-from .sketch import Sketch, xy
+from .sketch import Sketch
 
 
 def toward(angle: float) -> Array:
@@ -31,13 +31,18 @@ def box(left: float, right: float, bottom: float, top: float) -> Array:
     return np.array([(left, bottom), (right, bottom), (right, top), (left, top)])
 
 
+def outline(line: Complex, thickness: Numbers) -> Complex:
+    """Of a strip along the centre `line`: out along one face, and back along the other."""
+    step = np.gradient(line)
+    half = 0.5j * thickness * step / abs(step)
+    return np.r_[line + half, (line - half)[::-1]]
+
+
 def strip(
     sketch: Sketch, line: Complex, thickness: float, colour: str = STEEL, **style: Any
 ) -> None:
     """A strip, seen on edge, along the centre `line`."""
-    step = np.gradient(line)
-    half = 0.5j * thickness * step / abs(step)
-    sketch.shape(np.r_[line + half, (line - half)[::-1]], colour, **style)
+    sketch.shape(outline(line, thickness), colour, **style)
 
 
 def moment(

@@ -10,7 +10,7 @@ from matplotlib.axes import Axes
 from numpy.typing import ArrayLike, NDArray
 from scipy.spatial import ConvexHull
 
-from ..core.units import Array
+from ..core.units import Array, xy
 from .paint import STRETCH
 from .palette import FONT_SIZE, GREY, INK, PALE, STEEL
 from .scene import Panel
@@ -196,9 +196,3 @@ def circle(radius: float, height: float = 0, start: float = 0, end: float = 2 * 
     """Points of a circle, or an arc, round the z axis."""
     turn = np.linspace(start, end, 60)
     return np.column_stack([radius * np.cos(turn), radius * np.sin(turn), np.full(60, height)])
-
-
-def xy(points: ArrayLike) -> Array:
-    """Complex `points` as pairs."""
-    numbers = np.asarray(points)
-    return np.stack([numbers.real, numbers.imag], axis=-1)

@@ -15,7 +15,6 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from ..core.atomic import write
 from ..core.datasets import PAPERS, read_toml, shipped
 from ..core.errors import SpringError, refusal
-from ..core.messages import say
 from ..core.variables import BY_NAME, BY_SYMBOL
 from .claims import Claim, judge_all
 
@@ -110,10 +109,8 @@ def new(folder: Path) -> None:
             content = file.read_bytes().replace(b"my-paper", name.encode())
             write(folder / file.name, content, overwrite=False)
     except OSError as error:
-        text = say(
-            "{folder} cannot be used ({error}). Name one that you can write to.", error=error
-        )
-        raise SpringError(text) from None
+        text = "{folder} cannot be used ({error}). Name one that you can write to."
+        raise refusal(text, error=error) from None
 
 
 def _name(folder: Path) -> str:

@@ -127,9 +127,7 @@ def _torque(state: str, torque: Value, angle: Value, rate: float) -> float:
 
 def check(spring: HelicalSpring, duty: Duty, least: float, most: float) -> HelicalCheck:
     with broken_limits():  # the limits on stress are stricter
-        spring._elastic.body_angle(
-            duty.sign * most
-        )  # refuses a load that leaves no coil to work out
+        spring._elastic.body_angle(duty.sign * most)  # refuses a load that leaves no coil
     wire = spring._wire
     allowable, basis = duty.static_limit(wire, spring.wire_diameter)
     given = spring._sizes() | duty.strengths(wire, spring.wire_diameter)

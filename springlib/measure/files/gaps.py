@@ -4,13 +4,10 @@ from collections.abc import Collection, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ...core.units import Array
+from ...core.units import Array, Mask
 
 _NO_VALUE = {"", "nan", "na", "n/a", "#n/a", "null", "none", "-", "--"}
-
-Mask = NDArray[np.bool_]
 
 
 class Track(NamedTuple):

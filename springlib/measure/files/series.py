@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from ...core.errors import SpringError
 from ...core.messages import give
-from ...core.units import Array
+from ...core.units import Array, Mask
 from . import gaps
 from .clocks import DAY, read_clock, spread, unrounded
 from .gaps import Track, listing
@@ -100,7 +100,7 @@ class SeriesReader:
             values["time"] = spread(unrounded(values["time"], self.notes), self.notes)
         return Series(values, self.lines[~lacking], self.lines[bad].tolist())
 
-    def _excused(self, sources: dict[str, Source], needed: dict[str, Track]) -> gaps.Mask:
+    def _excused(self, sources: dict[str, Source], needed: dict[str, Track]) -> Mask:
         passed = gaps.excused(needed, self.beside)
         passed[list(self.faults)] = False
         if passed.any():

@@ -212,10 +212,11 @@ def _knee(test: Test, play: tuple[float, float] | None) -> Knee | None:
             own = slice(-max(kind.pieces, 1), None)
             away = abs(columns[..., own] @ values[:, own, None]).max(axis=(1, 2))
             squares, rise = (misses**2).mean(axis=-1), abs(values[:, 1]) * (at - kind.begins)
-            sound = (abs(_turn(test, knee, values)) > _LEAST_TURN) & (away > _LEAST_MISS)
+            turn = _turn(test, knee, values)
+            sound = (abs(turn) > _LEAST_TURN) & (away > _LEAST_MISS)
             sound &= rise > np.maximum(8 * np.sqrt(squares), _LEAST_MISS)
             # A stretch that is far less steep than what follows, and carries little, is play.
-            sound &= (rise > _PLAY_CARRIES) | (abs(1 + _turn(test, knee, values)) < 1)
+            sound &= (rise > _PLAY_CARRIES) | (abs(1 + turn) < 1)
             return np.where(sound, squares, np.inf)
 
         at, squares = _search(places[places > -_LEAST_MISS], misfit)

@@ -7,8 +7,7 @@ import numpy as np
 
 from ...core.errors import SpringError, broken_limits, held_warnings
 from ...core.messages import joined, say
-from ...core.units import ANGLE, TORQUE, Array
-from ..fittings import xy
+from ...core.units import ANGLE, TORQUE, Array, xy
 from ..shape import SpiralShape
 from ..spring import SpiralSpring
 from .search import LIMITS, Problem, refine

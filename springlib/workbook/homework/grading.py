@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ...core.errors import SpringError
+from ...core.errors import refusal
 from ..course import exercises
 from ..course.answers import ANSWERS
 from .sheets import KEY, Sheet, read_record
@@ -31,7 +31,7 @@ def gradebook(folder: Path) -> list[list[Any]]:
     sheets = read_record(folder)
     numbers = list(next(iter(sheets.values()), Sheet("", {})).drawn)
     if unknown := [x for x in numbers if x not in exercises.every()]:
-        raise SpringError(f"Exercise {unknown[0]} is your own. Say where it is, with --from.")
+        raise refusal("Exercise {x} is your own. Say where it is, with {source}.", x=unknown[0])
     parts = [f"{number} {x}" for number in numbers for x in exercises.parts(number)]
     files = [x for x in folder.rglob("*.ipynb") if ".ipynb_checkpoints" not in x.parts]
     found = [_read(x, sheets) for x in sorted(files) if x.is_file()]
@@ -69,9 +69,7 @@ def _handed_in(files: list[Work], folder: Path) -> tuple[Given, str]:
     latest = max(answered, key=lambda x: x.path.stat().st_mtime)
     if any(x.given != latest.given for x in answered):
         notes.append(f"{len(answered)} files differ, and {latest.path.name} is the latest")
-    if latest.unread:
-        notes += latest.unread
-    return latest.given or {}, "; ".join(notes)
+    return latest.given or {}, "; ".join([*notes, *latest.unread])
 
 
 def _read(path: Path, sheets: dict[str, Sheet]) -> Work:

@@ -9,7 +9,7 @@ import numpy as np
 
 from springlib.core.datasets import load_dataset
 from springlib.core.errors import SpringError
-from springlib.core.units import ANGLE, FORCE, LENGTH, RATE, STRESS, TORQUE, Array
+from springlib.core.units import ANGLE, FORCE, LENGTH, RATE, STRESS, TORQUE, Array, xy
 from springlib.export.outline import profile
 from springlib.spiral.design.synthesis import Synthesis
 from springlib.spiral.design.verdict import mean_error
@@ -17,7 +17,7 @@ from springlib.spiral.shape import SpiralShape
 from springlib.spiral.spring import SpiralSpring
 from springlib.ui import Choice, Explorer, Picture, Readout, Slider, Stroke
 from springlib.ui.plane import arc, disc
-from springlib.ui.sketch import STEEL, Sketch, xy
+from springlib.ui.sketch import STEEL, Sketch
 from springlib.ui.style import BLUE, FONT_SIZE, GREY, INK, PALE, PURPLE, RED, Plot
 from springlib.workbook.paper import View
 from springlib.workbook.papers import ahmed_zhou

@@ -9,7 +9,7 @@ from scipy.integrate import trapezoid
 
 from springlib.core.units import ANGLE, NUMBER, STRESS, Array, Complex, Unit
 from springlib.ui import Axis, Choice, Explorer, Picture, Readout, Slider, Stroke
-from springlib.ui.plane import arc, box, disc
+from springlib.ui.plane import arc, box, disc, outline
 from springlib.ui.sketch import STEEL, Sketch
 from springlib.ui.style import BLUE, GREEN, GREY, INK, LARGE_TORQUE, ORANGE, PALE, RED, Plot
 from springlib.workbook.paper import View
@@ -23,9 +23,7 @@ _FEWER = np.r_[0:61:4, 65:122:4]  # enough of an outline's points for a whole ri
 
 
 def _outline(line: Complex, half: float) -> Complex:
-    step = np.gradient(line)
-    side = 1j * half * _ROOT * step / abs(step)
-    return np.r_[line + side, (line - side)[::-1]]
+    return outline(line, 2 * half * _ROOT)
 
 
 def _ring(sketch: Sketch, line: Complex, angle: float, sizes: dict[str, float]) -> None:
@@ -36,8 +34,9 @@ def _ring(sketch: Sketch, line: Complex, angle: float, sizes: dict[str, float]) 
     sketch.shape(disc(bore + 3.5), STEEL)
     sketch.shape(disc(bore), "white")
     sketch.shape(disc(0.8 * radius), PALE)
+    one = _outline(line, half)[_FEWER]
     for turn in np.exp(2j * np.pi * np.arange(count) / count):
-        sketch.shape(turn * _outline(line, half)[_FEWER], STEEL, linewidth=0.5)
+        sketch.shape(turn * one, STEEL, linewidth=0.5)
         rib = turn * np.exp(1j * (angle - 0.04)) * radius * np.array([0.8, 1.15])
         sketch.line(rib, ORANGE, linewidth=1.2)
     sketch.line([0j, 0.8 * radius * np.exp(1j * angle)], RED, linewidth=1.5)
@@ -143,6 +142,7 @@ def overlay(panel: str, model: Callable[[Array], Array]) -> list[Picture]:
         whole = picture.plot(ANGLE_AXIS, TORQUE_AXIS, f"Fig. 6{panel}, {spring}", "upper left")
         whole.model(ends, model(ends), "as designed", color=INK, linewidth=1)
         _points(whole, spring, panel)
+        whole.limits(y=tuple(model(ends) * [1.25, 1.9]))  # with room for the legend
         rest = picture.plot(ANGLE_AXIS, replace(TORQUE_AXIS, label="Above the line"), legend="")
         _points(rest, spring, panel, float(model(ends)[1] / ends[1]))
         rest.zero()

@@ -13,6 +13,8 @@ from springlib.workbook.course import Marks, exercise, formula, number, read
 from springlib.workbook.course.marking import E_FOR_G
 
 _STEEL_E, _STEEL_G = 206e3, 79.3e3
+_POLAR = "Twisting needs the polar moment, πD⁴/32. The one for bending is half of that."
+_SURFACE = "The surface is one radius from the axis, and the moment is the polar one."
 
 
 @exercise("00.1", "A spring gives 600 N·mm at 90°. Find its rate, and its energy in `M` and `k`.")
@@ -24,13 +26,11 @@ def practice(rate: Any, energy: Any) -> Marks:
 @exercise("01.0")
 def formulas_of_a_bar(rate: Any, stress: Any) -> Marks:
     polar = sp.pi * D_o**4 / 32
-    bending = "Twisting needs the polar moment, πD⁴/32. The one for bending is half of that."
     right = G * polar / L
-    slips = {right / 2: bending, 1 / right: "That is the angle per torque. Turn it over."}
+    slips = {right / 2: _POLAR, 1 / right: "That is the angle per torque. Turn it over."}
     yield formula("rate", rate, right, (G, D_o, L), slips)
     right = M * D_o / (2 * polar)
-    slips = {2 * right: "The surface is one radius from the axis, and the moment is the polar one."}
-    yield formula("stress", stress, right, (M, D_o), slips)
+    yield formula("stress", stress, right, (M, D_o), {2 * right: _SURFACE})
 
 
 @exercise(
@@ -63,13 +63,11 @@ def twist_of_a_bar(
 ) -> Marks:
     bar = TorsionBar(diameter=size, length=span, shear_modulus=_STEEL_G)
     angle, peak = bar.angle(load), bar.stress(load)
-    polar = "Twisting needs the polar moment, πD⁴/32. The one for bending is half of that."
-    slips = {angle * _STEEL_G / _STEEL_E: E_FOR_G, 2 * angle: polar}
+    slips = {angle * _STEEL_G / _STEEL_E: E_FOR_G, 2 * angle: _POLAR}
     radius = "The thickness is a diameter, and so is the D in πD⁴/32."
     slips |= dict.fromkeys((16 * angle, angle / 16), radius)
     yield number("twist", twist, angle, ANGLE, slips)
-    twice = "The surface is one radius from the axis, and the moment is the polar one."
-    yield number("stress", stress, peak, STRESS, {2 * peak: twice, peak / 8: radius})
+    yield number("stress", stress, peak, STRESS, {2 * peak: _SURFACE, peak / 8: radius})
 
 
 @exercise("01.3")

@@ -1,5 +1,6 @@
 """The diagrams and the explorer of chapter 15."""
 
+from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
@@ -144,7 +145,7 @@ def explorer() -> Explorer:
         first, fresh = spring._first, spring._sections[0]
         top = fresh.rest + angle / first.angle
         after = fresh.released(top)
-        turned = Section(fresh.shape, fresh.hardening, fresh.bore_ratio, after.turns[:-1])
+        turned = replace(fresh, turns=after.turns[:-1])
         out, back = np.linspace(fresh.rest, top, 60), np.linspace(top, after.rest, 20)
         now = np.interp(progress, [0, 0.6, 0.9], [fresh.rest, top, after.rest])
         section = fresh if progress < 0.6 else turned

@@ -150,10 +150,9 @@ def two_loads(
     stroke: float = math.radians(80),
 ) -> Marks:
     rate = (most - least) / stroke
+    rise = "The rate is the rise in torque over the stroke, not the full torque."
     slips = {
-        stroke
-        * least
-        / most: "The rate is the rise in torque over the stroke, not the full torque.",
+        stroke * least / most: rise,
         most / rate: "That is the angle under the full load.",
     }
     yield number("preload_angle", preload_angle, least / rate, ANGLE, slips)
